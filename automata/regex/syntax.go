@@ -1,0 +1,149 @@
+package regex
+
+import (
+	"fmt"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A Syntax is a way of writing regexes as text.
+type Syntax string
+
+// The syntaxes.
+const (
+	Paper    Syntax = "paper"    // <letter>.(<letter>|<digit>)*
+	Textbook Syntax = "textbook" // (0+1)*1
+	POSIX    Syntax = "posix"    // [a-z]\w*, as Go's regexp reads it
+	EBNF     Syntax = "ebnf"     // letter { letter | '_' }
+)
+
+// MaxRepeat is the greatest count in a repetition such as a{2,5}.
+const MaxRepeat = 1_000_000_000
+
+// An Error is a fault at one place in a pattern.
+type Error struct {
+	Pattern string
+	Offset  int // in bytes
+	Message string
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("%s, at character %d of the regex", e.Message, utf8.RuneCountInString(e.Pattern[:e.Offset])+1)
+}
+
+// Parse reads a pattern. Its error is an *Error unless the syntax is unknown.
+func Parse(pattern string, syntax Syntax) (*Regex, error) {
+	r, _, err := ParseWithNotes(pattern, syntax)
+	return r, err
+}
+
+// ParseWithNotes is Parse, and also returns notes on parts of the pattern that
+// its author may have meant in another syntax.
+func ParseWithNotes(pattern string, syntax Syntax) (r *Regex, notes []string, err error) {
+	s := &scanner{pattern: pattern}
+	defer func() {
+		switch failure := recover().(type) {
+		case nil:
+		case *Error:
+			r, notes, err = nil, nil, failure
+		default:
+			panic(failure)
+		}
+	}()
+	switch syntax {
+	case Paper, Textbook:
+		p := courseParser{scanner: s, textbook: syntax == Textbook}
+		r = s.whole(p.union)
+		return r, p.notes(), nil
+	case POSIX:
+		return parsePOSIX(s), nil, nil
+	case EBNF:
+		return s.whole(ebnfParser{s}.union), nil, nil
+	}
+	return nil, nil, unknownSyntax(syntax)
+}
+
+func unknownSyntax(syntax Syntax) error {
+	return fmt.Errorf("there is no regex syntax %q", string(syntax))
+}
+
+// A scanner is the place in a pattern, shared by the parsers. They fail by
+// panicking with an *Error, which ParseWithNotes recovers.
+type scanner struct {
+	pattern string
+	at      int
+	depth   int
+}
+
+const endOfPattern = -1
+
+func (s *scanner) fail(offset int, message string) {
+	panic(&Error{s.pattern, offset, message})
+}
+
+// peek skips spaces, and returns the character after them.
+func (s *scanner) peek() rune {
+	for i, r := range s.pattern[s.at:] {
+		if !unicode.IsSpace(r) {
+			s.at += i
+			return r
+		}
+	}
+	s.at = len(s.pattern)
+	return endOfPattern
+}
+
+// next takes one character, space or not.
+func (s *scanner) next() rune {
+	r, size := utf8.DecodeRuneInString(s.pattern[s.at:])
+	if size == 0 {
+		return endOfPattern
+	}
+	s.at += size
+	return r
+}
+
+// whole parses all of the pattern with top.
+func (s *scanner) whole(top func() *Regex) *Regex {
+	r := top()
+	if c := s.peek(); c != endOfPattern {
+		s.fail(s.at, fmt.Sprintf("this %c closes nothing", c))
+	}
+	return s.shallow(r)
+}
+
+// bracketed parses inner between the bracket just taken and closer.
+func (s *scanner) bracketed(inner func() *Regex, closer rune) *Regex {
+	open := s.at - 1
+	if s.depth++; s.depth > MaxNesting {
+		s.fail(open, tooDeep)
+	}
+	r := emptyWord
+	if c := s.peek(); c != closer && c != endOfPattern {
+		r = inner()
+	}
+	if s.peek() != closer {
+		s.fail(open, fmt.Sprintf("this %c is never closed by a %c", s.pattern[open], closer))
+	}
+	s.next()
+	s.depth--
+	return r
+}
+
+var tooDeep = fmt.Sprintf("the regex nests deeper than the fixed nesting limit, %d", MaxNesting)
+
+func (s *scanner) shallow(r *Regex) *Regex {
+	if r.height > MaxNesting {
+		s.fail(s.at, tooDeep)
+	}
+	return r
+}
+
+// missingOperand fails where an operand should have been.
+func (s *scanner) missingOperand() {
+	const hint = "; the empty word is written ε"
+	if c := s.peek(); c != endOfPattern {
+		s.fail(s.at, fmt.Sprintf("an operand is missing before this %c", c)+hint)
+	}
+	s.fail(s.at, "an operand is missing at the end"+hint)
+}
