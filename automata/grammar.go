@@ -1,0 +1,99 @@
+package automata
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+
+	"falisp/automata/alphabet"
+)
+
+// A Grammar is a right-linear grammar.
+type Grammar struct {
+	Start       string
+	Productions []Production
+}
+
+// A Production rewrites the variable Head as Terminals and then, unless it is
+// "", the variable Next.
+type Production struct {
+	Head      string
+	Terminals []alphabet.Class
+	Next      string
+}
+
+// Grammar returns m's grammar, whose variables are its states: A → aB for each
+// move, and A → ε for each accepting state. The start's productions come first.
+func (m *Machine) Grammar() Grammar {
+	m = m.WithOneStart()
+	start := m.starts[0]
+	g := Grammar{Start: m.Name(start)}
+	add := func(s State) {
+		for _, e := range m.Edges(s) {
+			p := Production{Head: m.Name(s), Next: m.Name(e.To)}
+			if e.Label != Epsilon {
+				p.Terminals = []alphabet.Class{m.labels[e.Label]}
+			}
+			g.Productions = append(g.Productions, p)
+		}
+		if m.IsAccepting(s) {
+			g.Productions = append(g.Productions, Production{Head: m.Name(s)})
+		}
+	}
+	add(start)
+	for s := range m.States() {
+		if s != start {
+			add(s)
+		}
+	}
+	return g
+}
+
+// FromGrammar returns an NFA for g's language. Its states are g's variables,
+// and where they are needed, states inside productions and one called "end".
+func FromGrammar(g Grammar) (*Machine, error) {
+	if g.Start == "" || slices.ContainsFunc(g.Productions, func(p Production) bool { return p.Head == "" }) {
+		return nil, errors.New("the grammar needs a start variable, and each production a head")
+	}
+	var b Builder
+	b.Start(b.State(g.Start))
+	for _, p := range g.Productions {
+		if b.State(p.Head); p.Next != "" {
+			b.State(p.Next)
+		}
+	}
+	fresh := func(name string) State {
+		for known := b.NumStates(); ; name += "_" {
+			if s := b.State(name); b.NumStates() > known {
+				return s
+			}
+		}
+	}
+	end, inner := noState, map[string]int{}
+	for _, p := range g.Productions {
+		from, to := b.State(p.Head), end
+		switch {
+		case p.Next != "":
+			to = b.State(p.Next)
+		case len(p.Terminals) == 0:
+			b.Accept(from)
+			continue
+		case end == noState:
+			end = fresh("end")
+			to = end
+			b.Accept(end)
+		}
+		last := Epsilon
+		for i, terminal := range p.Terminals {
+			if i > 0 {
+				inner[p.Head]++
+				via := fresh(p.Head + "_" + strconv.Itoa(inner[p.Head]))
+				b.Move(from, last, via)
+				from = via
+			}
+			last = b.Label(terminal)
+		}
+		b.Move(from, last, to)
+	}
+	return b.Build()
+}

@@ -1,0 +1,104 @@
+package automata
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// A Method is a way to minimise. All give the same machine, but Brzozowski's
+// names and orders its states afresh.
+type Method string
+
+// The methods.
+const (
+	Hopcroft   Method = "hopcroft"   // the fastest: O(m log n) for m moves
+	Partition  Method = "partition"  // the paper's: split groups in rounds
+	PairTable  Method = "table"      // cross out pairs of states
+	Brzozowski Method = "brzozowski" // reverse and determinise, twice
+)
+
+// A Stage names a machine that is made on the way to a result.
+type Stage string
+
+// The stages.
+const (
+	Determinised Stage = "determinised" // by the subset construction
+	Trimmed      Stage = "trimmed"      // the machine that later steps speak of
+	Reversed     Stage = "reversed"
+)
+
+// StageReached reports a machine that was made on the way to a result.
+type StageReached struct {
+	Stage   Stage
+	Machine *Machine
+}
+
+func (StageReached) stepKind() stepKind { return stageReached }
+
+func (j *job) stage(stage Stage, m *Machine) *Machine {
+	record(j, func() StageReached { return StageReached{stage, m} })
+	return m
+}
+
+// Minimize returns the smallest DFA for m's language, determinising m first if
+// it must. A merged state takes the name of its first member, and states of
+// different kinds are never merged. The empty language gives one rejecting state.
+func Minimize(ctx context.Context, m *Machine, method Method, opts Options) (*Machine, error) {
+	return perform(ctx, opts, func(j *job) *Machine { return j.minimize(m, method) })
+}
+
+func (j *job) minimize(m *Machine, method Method) *Machine {
+	var group func(*Machine) []State
+	switch method {
+	case Brzozowski:
+		return j.brzozowski(m)
+	case Hopcroft:
+		group = j.hopcroft
+	case Partition:
+		group = j.splitInRounds
+	case PairTable:
+		group = j.crossOutPairs
+	default:
+		j.fail(fmt.Errorf("there is no minimisation method %q", string(method)))
+	}
+	dfa := j.dfa(m)
+	if !m.IsDeterministic() {
+		j.stage(Determinised, dfa)
+	}
+	// With no dead state left, a missing move differs from every present one.
+	dfa = j.stage(Trimmed, j.trim(dfa).declareNormal())
+	return j.merge(dfa, group(dfa))
+}
+
+// renumberGroups numbers groups in order of their first members, which it
+// returns. Group numbers must be below len(groups).
+func renumberGroups(groups []State) (firsts []State) {
+	renamed := slices.Repeat([]State{noState}, len(groups))
+	for s, g := range groups {
+		if renamed[g] == noState {
+			renamed[g], firsts = State(len(firsts)), push(firsts, State(s))
+		}
+		groups[s] = renamed[g]
+	}
+	return firsts
+}
+
+// merge makes one state of each group of dfa's states.
+func (j *job) merge(dfa *Machine, groups []State) *Machine {
+	merged := j.project(dfa, renumberGroups(groups), groups)
+	merged.members = groupMembers(dfa.names, groups, merged.NumStates())
+	return merged.declareNormal()
+}
+
+func (j *job) brzozowski(m *Machine) *Machine {
+	if m.kinds != nil {
+		j.fail(errors.New("reversing a machine loses its token kinds, so Brzozowski's method cannot minimise it"))
+	}
+	for range 2 {
+		m = j.stage(Reversed, j.reverse(m))
+		m = j.stage(Determinised, j.quiet().subset(m))
+	}
+	return m
+}

@@ -1,0 +1,115 @@
+package automata
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// statePrefix starts the names of the states that algorithms make.
+const statePrefix = "S"
+
+// names makes state names on demand: from text if it is set, and otherwise
+// from prefix and a number.
+type names struct {
+	text    []string
+	prefix  string
+	from    int     // added to every number
+	numbers []int32 // nil if each state's number is its index
+}
+
+func numbered(from int) names { return names{prefix: statePrefix, from: from} }
+
+func (n names) number(s State) int {
+	if n.numbers != nil {
+		return n.from + int(n.numbers[s])
+	}
+	return n.from + int(s)
+}
+
+func (n names) of(s State) string {
+	if n.text != nil {
+		return n.text[s]
+	}
+	return n.prefix + strconv.Itoa(n.number(s))
+}
+
+func (n names) ofAll(states []State) []string {
+	all := make([]string, len(states))
+	for i, s := range states {
+		all[i] = n.of(s)
+	}
+	return all
+}
+
+// pick returns names under which state i is called what states[i] is now.
+func (n names) pick(states []State) names {
+	if n.text != nil {
+		return names{text: n.ofAll(states)}
+	}
+	numbers := make([]int32, len(states))
+	for i, s := range states {
+		numbers[i] = int32(n.number(s) - n.from)
+	}
+	return names{prefix: n.prefix, from: n.from, numbers: numbers}
+}
+
+// nextNumber returns one more than the highest S number among m's states.
+func (m *Machine) nextNumber() int {
+	highest := 0
+	for s := range m.States() {
+		if m.names.text == nil && m.names.prefix == statePrefix {
+			highest = max(highest, m.names.number(s))
+		} else if m.names.text == nil {
+			break
+		} else if prefix, number, ok := splitNumber(m.Name(s)); ok && prefix == statePrefix {
+			highest = max(highest, number)
+		}
+	}
+	return highest + 1
+}
+
+// namesWith returns m's names and one more, which starts with name.
+func (m *Machine) namesWith(name string) names {
+	text := m.Names(slices.Collect(m.States()))
+	for slices.Contains(text, name) {
+		name += "_"
+	}
+	return names{text: append(text, name)}
+}
+
+// splitNumber splits "q12" into "q" and 12. It fails unless printing the two
+// would give the name back.
+func splitNumber(name string) (prefix string, number int, ok bool) {
+	const maxDigits = 9 // so that a number fits an int32
+	i, scale := len(name), 1
+	for ; i > 0 && name[i-1]-'0' <= 9; i-- {
+		number += int(name[i-1]-'0') * scale
+		scale *= 10
+	}
+	digits := name[i:]
+	ok = digits != "" && len(digits) <= maxDigits && (digits == "0" || !strings.HasPrefix(digits, "0"))
+	return name[:i], number, ok
+}
+
+// groupMembers returns a function that names the states in each of count
+// groups. It sorts the states into groups when it is first called.
+func groupMembers(n names, groups []State, count int) func(State) []string {
+	lists := sync.OnceValue(func() *stateLists { return listGroups(groups, count) })
+	return func(g State) []string { return n.ofAll(lists().at(g)) }
+}
+
+// listGroups lists the states of each of count groups, in state order.
+func listGroups(groups []State, count int) *stateLists {
+	ends, states := make([]int32, count+2), make([]State, len(groups))
+	for _, g := range groups {
+		ends[g+2]++
+	}
+	accumulate(ends)
+	for s, g := range groups {
+		states[ends[g+1]] = State(s)
+		ends[g+1]++
+	}
+	return &stateLists{states, ends[:count+1]}
+}

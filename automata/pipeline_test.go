@@ -1,0 +1,216 @@
+package automata_test
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+	"falisp/automata/internal/arbitrary"
+	"falisp/automata/regex"
+)
+
+func TestEveryStageAgreesWithGoRegexp(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := arbitrary.Regex(t, arbitrary.LetterClasses())
+		peer := regexp.MustCompile("^(?:" + must(r.Text(regex.POSIX)) + ")$")
+		nfa := must(automata.Thompson(ctx, r, defaults))
+		dfa := must(automata.Subset(ctx, nfa, defaults))
+		matcher := must(automata.NewMatcher(ctx, nfa, defaults))
+		stages := []*automata.Machine{nfa, dfa, minimal(dfa)}
+		for _, word := range append(shortWords, arbitrary.Word(t)) {
+			want := peer.MatchString(text(word))
+			for i, m := range stages {
+				if m.Accepts(word) != want {
+					t.Fatalf("stage %d of %s on %s: want %v", i, r, word, want)
+				}
+			}
+			if matcher.MatchString(text(word)) != want || matcher.Match([]byte(text(word))) != want {
+				t.Fatalf("the matcher of %s on %s: want %v", r, word, want)
+			}
+		}
+	})
+}
+
+// plainSubsets is the subset construction as a textbook has it.
+func plainSubsets(nfa *automata.Machine) (sets [][]automata.State, rows [][]automata.Edge) {
+	sets = append(sets, nfa.EpsilonClosure(nfa.Starts()))
+	for i := 0; i < len(sets); i++ {
+		rows = append(rows, nil)
+		for label, class := range nfa.Partition().Atoms() {
+			next := nfa.EpsilonClosure(nfa.Targets(sets[i], class.First()))
+			if len(next) == 0 {
+				continue
+			}
+			to := slices.IndexFunc(sets, func(set []automata.State) bool { return slices.Equal(set, next) })
+			if to < 0 {
+				to, sets = len(sets), append(sets, next)
+			}
+			rows[i] = append(rows[i], automata.Edge{Label: automata.Label(label), To: automata.State(to)})
+		}
+	}
+	return sets, rows
+}
+
+func TestSubsetMakesExactlyTheTextbookSets(t *testing.T) {
+	// With this many symbols beside it, an NFA's sets are lists and not bits.
+	var unused []alphabet.Class
+	for r := 'α'; r < 'α'+70; r++ {
+		unused = append(unused, alphabet.Of(alphabet.Symbol(r)))
+	}
+	wide := must(automata.Trim(ctx, must(automata.Complete(ctx, nfaOf("ε"), unused, defaults)), defaults))
+	rapid.Check(t, func(t *rapid.T) {
+		random := arbitrary.NFA(t, 9)
+		thompson := must(automata.Thompson(ctx, arbitrary.Regex(t, arbitrary.LetterClasses()), defaults))
+		for _, nfa := range []*automata.Machine{random, thompson, nfaOf("(a|b)*a(a{0,70}|b)"),
+			must(automata.Concat(ctx, []*automata.Machine{random, wide}, defaults)),
+			must(automata.Concat(ctx, []*automata.Machine{thompson, wide}, defaults))} {
+			dfa := must(automata.Subset(ctx, nfa, defaults))
+			sets, rows := plainSubsets(nfa)
+			if dfa.NumStates() != len(sets) {
+				t.Fatalf("%d states, want %d, for\n%s", dfa.NumStates(), len(sets), listing(nfa))
+			}
+			for s := range dfa.States() {
+				if !slices.Equal(dfa.Members(s), nfa.Names(sets[s])) || !slices.Equal(dfa.Edges(s), rows[s]) ||
+					dfa.IsAccepting(s) != slices.ContainsFunc(sets[s], nfa.IsAccepting) {
+					t.Fatalf("state %d differs in\n%s", s, listing(dfa))
+				}
+			}
+		}
+	})
+}
+
+func TestPowersetHoldsTheSubsetDFA(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		nfa := arbitrary.NFA(t, 5)
+		full := must(automata.Powerset(ctx, nfa, defaults))
+		if full.NumStates() != 1<<nfa.NumStates() || full.NumMoves() != full.NumStates()*len(full.Alphabet()) || !equivalent(full, nfa) {
+			t.Fatalf("wrong powerset:\n%s", listing(full))
+		}
+	})
+}
+
+// residuals tells a DFA's states apart by brute force: by which words of up to
+// length symbols each accepts.
+func residuals(m *automata.Machine, length int) map[string]bool {
+	distinct := map[string]bool{}
+	for s := range m.States() {
+		var accepted strings.Builder
+		for _, word := range arbitrary.AllWords(length) {
+			at := []automata.State{s}
+			for _, symbol := range word {
+				at = m.Targets(at, symbol)
+			}
+			if slices.ContainsFunc(at, m.IsAccepting) {
+				accepted.WriteString(text(word) + ",")
+			}
+		}
+		distinct[accepted.String()] = true
+	}
+	return distinct
+}
+
+func TestMinimalDFAsAreMinimal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		dfa := arbitrary.DFA(t, 6)
+		m := minimal(dfa)
+		distinct := residuals(m, m.NumStates()-1)
+		if len(distinct) != m.NumStates() || distinct[""] && (m.NumStates() > 1 || m.NumMoves() > 0) {
+			t.Fatalf("equivalent or dead states in\n%s", listing(m))
+		}
+		if len(must(automata.AccessWords(ctx, m, defaults))) != m.NumStates() {
+			t.Fatalf("unreachable states in\n%s", listing(m))
+		}
+		for _, word := range shortWords {
+			if m.Accepts(word) != dfa.Accepts(word) {
+				t.Fatalf("the language changed on %s", word)
+			}
+		}
+	})
+}
+
+func TestAllMinimisersAgree(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		// The long tail outlasts the hashing, so Hopcroft's splitting has work to do.
+		tailed := must(automata.Concat(ctx, []*automata.Machine{nfaOf("(a{40}|ba{39})c"), arbitrary.DFA(t, 6), nfaOf("a{45}")}, defaults))
+		for _, m := range []*automata.Machine{arbitrary.DFA(t, 12), arbitrary.NFA(t, 6), tailed} {
+			want := minimal(m)
+			for _, method := range methods[1:] {
+				if m == tailed && (want.NumStates() > 200 || method != automata.Partition) {
+					continue // the other methods would take long, or run out of memory
+				}
+				got := must(automata.Minimize(ctx, m, method, defaults))
+				if method == automata.Brzozowski {
+					if got.NumStates() != want.NumStates() || !equivalent(got, want) {
+						t.Fatalf("brzozowski gives\n%swant\n%s", listing(got), listing(want))
+					}
+				} else if listing(got) != listing(want) {
+					t.Fatalf("%s gives\n%swant\n%s", method, listing(got), listing(want))
+				}
+			}
+		}
+	})
+}
+
+func TestCrossedPairsHaveShortestSuffixes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var log automata.Log
+		must(automata.Minimize(ctx, arbitrary.DFA(t, 5), automata.PairTable, automata.Options{Log: &log}))
+		stages, _ := automata.StepsOf[automata.StageReached](&log)
+		m := stages[len(stages)-1].Machine
+		acceptsFrom := func(s automata.State, word alphabet.Word) bool {
+			at := []automata.State{s}
+			for _, symbol := range word {
+				at = m.Targets(at, symbol)
+			}
+			return slices.ContainsFunc(at, m.IsAccepting)
+		}
+		pairs, _ := automata.StepsOf[automata.PairCrossed](&log)
+		for _, p := range pairs {
+			tellsApart := func(word alphabet.Word) bool { return acceptsFrom(p.First, word) != acceptsFrom(p.Second, word) }
+			shortest := shortWords[slices.IndexFunc(shortWords, tellsApart)]
+			if !tellsApart(p.Suffix) || len(p.Suffix) != p.Round || p.Round != len(shortest) {
+				t.Fatalf("%+v, but %s tells them apart in\n%s", p, shortest, listing(m))
+			}
+		}
+	})
+}
+
+func TestKindsAreNeverMerged(t *testing.T) {
+	rules := []*automata.Machine{nfaOf("if"), nfaOf("[a-z]+"), nfaOf("0"), nfaOf("1")}
+	tagged := must(automata.Tagged(ctx, rules, []string{"IF", "NAME", "ZERO", "ONE"}, defaults))
+	for _, method := range methods[:3] {
+		m := must(automata.Minimize(ctx, tagged, method, defaults))
+		for word, want := range map[string]string{"i": "NAME", "if": "IF", "iff": "NAME", "0": "ZERO", "1": "ONE", "": ""} {
+			if got := m.Kind(must(automata.Run(ctx, m, alphabet.Spell(word), defaults)).Live[0]); got != want {
+				t.Errorf("%s: %q is %q, want %q", method, word, got, want)
+			}
+		}
+	}
+}
+
+func TestFindPathReadsTheWord(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m, word := arbitrary.NFA(t, 5), arbitrary.Word(t)
+		path, outcome := must(automata.FindPath(ctx, m, word, defaults)), must(automata.Run(ctx, m, word, defaults))
+		at, read := path.Start, 0
+		for _, move := range path.Moves {
+			if move.From != at || !slices.Contains(m.Edges(at), automata.Edge{Label: move.Label, To: move.To}) {
+				t.Fatalf("no such move: %v", move)
+			}
+			if at = move.To; move.Label != automata.Epsilon {
+				if !slices.Contains(m.Targets([]automata.State{move.From}, word[read]), at) {
+					t.Fatalf("%v does not read %s", move, word[read])
+				}
+				read++
+			}
+		}
+		if !m.IsStart(path.Start) || read != outcome.Read || outcome.Accepted && !m.IsAccepting(path.End()) {
+			t.Fatalf("path %v, outcome %v", path, outcome)
+		}
+	})
+}

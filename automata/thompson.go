@@ -1,0 +1,150 @@
+package automata
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"falisp/automata/alphabet"
+	"falisp/automata/regex"
+)
+
+// RuleApplied is one rule of Thompson's construction. In order, these steps
+// spell the regex in reverse Polish form. Union and concatenation take two
+// operands, and counted repetitions are written out.
+type RuleApplied struct {
+	Op            regex.Op
+	Class         alphabet.Class // of an OpSymbol
+	Start, Accept State          // of the part built
+	Moves         []Move         // that the rule added
+}
+
+func (RuleApplied) stepKind() stepKind { return ruleApplied }
+
+// Thompson returns the NFA of r, with the paper's state names and row order.
+func Thompson(ctx context.Context, r *regex.Regex, opts Options) (*Machine, error) {
+	return perform(ctx, opts, func(j *job) *Machine {
+		if j.fitRegex(r.Size()); r.Height() > regex.MaxNesting {
+			j.fail(errRegexTooDeep)
+		}
+		t := thompson{job: j, draft: draft{names: numbered(1)}}
+		whole := t.build(r)
+		t.starts, t.ranks[whole.accept] = []State{whole.start}, accepting
+		return t.finish()
+	})
+}
+
+var errRegexTooDeep = fmt.Errorf("the regex would nest deeper than the fixed nesting limit, %d", regex.MaxNesting)
+
+type thompson struct {
+	*job
+	draft
+}
+
+// A fragment is the NFA of part of a regex. No move enters its start, and none
+// leaves its accept.
+type fragment struct{ start, accept State }
+
+func (t *thompson) build(r *regex.Regex) fragment {
+	operands := r.Operands()
+	switch r.Op() {
+	case regex.OpEmptySet, regex.OpEmptyWord, regex.OpSymbol:
+		return t.leaf(r)
+	case regex.OpUnion, regex.OpConcat:
+		left := t.build(operands[0])
+		for _, operand := range operands[1:] {
+			left = t.join(r.Op(), left, t.build(operand))
+		}
+		return left
+	case regex.OpRepeat:
+		return t.repeat(r)
+	}
+	return t.wrap(r.Op(), t.build(operands[0]))
+}
+
+func (t *thompson) leaf(r *regex.Regex) fragment {
+	n := t.fresh()
+	switch r.Op() {
+	case regex.OpEmptySet:
+		return t.apply(r.Op(), n)
+	case regex.OpEmptyWord:
+		return t.apply(r.Op(), n, emptyMove(n.start, n.accept))
+	}
+	return t.apply(r.Op(), n, Move{n.start, t.label(r.Class()), n.accept})
+}
+
+// join applies the rule for R|S or R.S.
+func (t *thompson) join(op regex.Op, r, s fragment) fragment {
+	if op == regex.OpConcat {
+		return t.apply(op, fragment{r.start, s.accept}, emptyMove(r.accept, s.start))
+	}
+	n := t.fresh()
+	return t.apply(op, n, emptyMove(n.start, r.start), emptyMove(n.start, s.start),
+		emptyMove(r.accept, n.accept), emptyMove(s.accept, n.accept))
+}
+
+// wrap applies the rule for R*, R+ or R?.
+func (t *thompson) wrap(op regex.Op, r fragment) fragment {
+	n := t.fresh()
+	enter, skip := emptyMove(n.start, r.start), emptyMove(n.start, n.accept)
+	again, leave := emptyMove(r.accept, r.start), emptyMove(r.accept, n.accept)
+	switch op {
+	case regex.OpPlus:
+		return t.apply(op, n, enter, again, leave)
+	case regex.OpOptional:
+		return t.apply(op, n, enter, skip, leave)
+	}
+	return t.apply(op, n, enter, skip, again, leave)
+}
+
+// repeat builds R{2,} as RRR*, and R{2,4} as RR(RR?)?. Nesting the optional
+// copies keeps each closure short.
+func (t *thompson) repeat(r *regex.Regex) fragment {
+	operand := r.Operands()[0]
+	least, most := r.Bounds()
+	var parts []fragment
+	if least > 0 {
+		parts = append(parts, t.build(operand))
+		for range least - 1 {
+			parts[0] = t.join(regex.OpConcat, parts[0], t.build(operand))
+		}
+	}
+	required := len(parts)
+	if most == regex.Unbounded {
+		parts = append(parts, t.wrap(regex.OpStar, t.build(operand)))
+	}
+	for range most - least {
+		parts = append(parts, t.build(operand))
+	}
+	if len(parts) == 0 {
+		return t.leaf(regex.EmptyWord())
+	}
+	for i := len(parts) - 1; i >= 0; i-- {
+		if i+1 < len(parts) {
+			parts[i] = t.join(regex.OpConcat, parts[i], parts[i+1])
+		}
+		if i >= required && most != regex.Unbounded {
+			parts[i] = t.wrap(regex.OpOptional, parts[i])
+		}
+	}
+	return parts[0]
+}
+
+func emptyMove(from, to State) Move { return Move{from, Epsilon, to} }
+
+func (t *thompson) fresh() fragment { return fragment{t.addState(), t.addState()} }
+
+// apply adds the moves of one rule, which built part.
+func (t *thompson) apply(op regex.Op, part fragment, moves ...Move) fragment {
+	t.moves = push(t.moves, moves...)
+	t.fit(len(t.ranks), t.bytes())
+	t.spend(len(moves) + 1)
+	record(t.job, func() RuleApplied {
+		step := RuleApplied{Op: op, Start: part.start, Accept: part.accept, Moves: slices.Clone(moves)}
+		if op == regex.OpSymbol {
+			step.Class = t.labels[moves[0].Label]
+		}
+		return step
+	})
+	return part
+}

@@ -1,0 +1,157 @@
+package automata
+
+import (
+	"context"
+	"slices"
+)
+
+// StatesDropped lists the states of Machine that are of no use: no word leads
+// to an unreachable one, and none leads from a dead one to acceptance.
+type StatesDropped struct {
+	Machine           *Machine
+	Unreachable, Dead []State
+}
+
+func (StatesDropped) stepKind() stepKind { return statesDropped }
+
+// Trim returns m without its unreachable and dead states. If m accepts no
+// word, one start state is left.
+func Trim(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
+	return perform(ctx, opts, func(j *job) *Machine { return j.trim(m) })
+}
+
+func (j *job) trim(m *Machine) *Machine {
+	reachable, alive := make([]bool, m.NumStates()), j.alive(m)
+	for _, s := range j.breadthFirst(m) {
+		reachable[s] = true
+	}
+	kept := make([]State, 0, m.NumStates())
+	for s := range m.States() {
+		if reachable[s] && alive[s] {
+			kept = append(kept, s)
+		}
+	}
+	if len(kept) == m.NumStates() {
+		return m
+	}
+	record(j, func() StatesDropped {
+		step := StatesDropped{Machine: m}
+		for s := range m.States() {
+			if !reachable[s] {
+				step.Unreachable = append(step.Unreachable, s)
+			} else if !alive[s] && (len(kept) > 0 || s != m.starts[0]) {
+				step.Dead = append(step.Dead, s)
+			}
+		}
+		return step
+	})
+	if len(kept) == 0 {
+		return &Machine{labels: m.labels, first: []int32{0, 0}, starts: []State{0}, ranks: []rank{rejecting},
+			kinds: m.kinds, names: m.names.pick(m.starts[:1])}
+	}
+	return j.restrict(m, kept)
+}
+
+// breadthFirst lists the reachable states, following each row in its order.
+func (j *job) breadthFirst(m *Machine) []State {
+	seen := make([]bool, m.NumStates())
+	order := append(make([]State, 0, m.NumStates()), m.starts...)
+	for _, s := range order {
+		seen[s] = true
+	}
+	for i := 0; i < len(order); i++ {
+		row := m.Edges(order[i])
+		for _, e := range row {
+			if !seen[e.To] {
+				seen[e.To], order = true, append(order, e.To)
+			}
+		}
+		j.spend(len(row))
+	}
+	return order
+}
+
+// alive tells for each state whether some word leads from it to acceptance.
+func (j *job) alive(m *Machine) []bool {
+	// Most machines settle in a few sweeps, which are far cheaper than turning
+	// the edges round.
+	const maxSweeps = 6
+	alive := make([]bool, m.NumStates())
+	pending := make([]State, 0, m.NumStates())
+	for s := State(m.NumStates() - 1); s >= 0; s-- {
+		if alive[s] = m.IsAccepting(s); !alive[s] {
+			pending = append(pending, s)
+		}
+	}
+	for range maxSweeps {
+		before := len(pending)
+		pending = slices.DeleteFunc(pending, func(s State) bool {
+			j.spend(len(m.Edges(s)))
+			alive[s] = slices.ContainsFunc(m.Edges(s), func(e Edge) bool { return alive[e.To] })
+			return alive[s]
+		})
+		if len(pending) == before || len(pending) == 0 {
+			return alive
+		}
+	}
+	back := j.transpose(m)
+	back.starts = m.Accepting()
+	for _, s := range j.breadthFirst(back) {
+		alive[s] = true
+	}
+	return alive
+}
+
+// transpose returns m with every edge turned round, and nothing else changed.
+func (j *job) transpose(m *Machine) *Machine {
+	first, edges := make([]int32, m.NumStates()+2), make([]Edge, len(m.edges))
+	for _, e := range m.edges {
+		first[e.To+2]++
+		j.spend(1)
+	}
+	accumulate(first)
+	for s := range m.States() {
+		for _, e := range m.Edges(s) {
+			edges[first[e.To+1]] = Edge{e.Label, s}
+			first[e.To+1]++
+		}
+		j.spend(len(m.Edges(s)))
+	}
+	return &Machine{labels: m.labels, first: first[:m.NumStates()+1], edges: edges, starts: m.starts, ranks: m.ranks, names: m.names}
+}
+
+// restrict returns the part of m that has just the states kept, in that order.
+func (j *job) restrict(m *Machine, kept []State) *Machine {
+	renamed := slices.Repeat([]State{noState}, m.NumStates())
+	for i, s := range kept {
+		renamed[s] = State(i)
+	}
+	return j.project(m, kept, renamed)
+}
+
+// project returns the machine whose state i has the name and the row of m's
+// kept[i], with each target renamed. Moves to what becomes noState are dropped.
+func (j *job) project(m *Machine, kept, renamed []State) *Machine {
+	moves := 0
+	for _, s := range kept {
+		moves += len(m.Edges(s))
+	}
+	out := &Machine{labels: m.labels, kinds: m.kinds, names: m.names.pick(kept),
+		first: make([]int32, 1, len(kept)+1), edges: make([]Edge, 0, moves), ranks: make([]rank, 0, len(kept))}
+	for _, s := range kept {
+		for _, e := range m.Edges(s) {
+			if to := renamed[e.To]; to != noState {
+				out.edges = append(out.edges, Edge{e.Label, to})
+			}
+		}
+		out.endRow(m.ranks[s])
+		j.spend(len(m.Edges(s)))
+	}
+	for _, s := range m.starts {
+		if renamed[s] != noState {
+			out.starts = append(out.starts, renamed[s])
+		}
+	}
+	slices.Sort(out.starts)
+	return out
+}
