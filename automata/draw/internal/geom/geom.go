@@ -1,0 +1,155 @@
+// Package geom is the plane geometry of a picture. Its y axis points down.
+package geom
+
+import "math"
+
+// A Point is a place, or the step from one place to another.
+type Point struct{ X, Y float64 }
+
+// Polar returns the unit step at an angle, in radians clockwise from the x axis.
+func Polar(angle float64) Point { return Point{math.Cos(angle), math.Sin(angle)} }
+
+// Add returns p + q.
+func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
+
+// Sub returns p − q.
+func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y} }
+
+// Mul returns p scaled by k.
+func (p Point) Mul(k float64) Point { return Point{p.X * k, p.Y * k} }
+
+// Dot returns the scalar product of p and q.
+func (p Point) Dot(q Point) float64 { return p.X*q.X + p.Y*q.Y }
+
+// Len returns the length of p.
+func (p Point) Len() float64 { return math.Sqrt(p.Dot(p)) }
+
+// Angle is the inverse of Polar.
+func (p Point) Angle() float64 { return math.Atan2(p.Y, p.X) }
+
+// Left returns p after a quarter turn to the left.
+func (p Point) Left() Point { return Point{p.Y, -p.X} }
+
+// Toward returns the point that lies a fraction t of the way from p to q.
+func (p Point) Toward(q Point, t float64) Point { return p.Add(q.Sub(p).Mul(t)) }
+
+// Unit returns p with length 1, or the x axis if p has no direction.
+func (p Point) Unit() Point {
+	if length := p.Len(); length > 0 {
+		return p.Mul(1 / length)
+	}
+	return Point{X: 1}
+}
+
+// Max returns the greater of each coordinate.
+func (p Point) Max(q Point) Point { return Point{max(p.X, q.X), max(p.Y, q.Y)} }
+
+// Min returns the lesser of each coordinate.
+func (p Point) Min(q Point) Point { return Point{min(p.X, q.X), min(p.Y, q.Y)} }
+
+// A Rect is an upright rectangle.
+type Rect struct{ Min, Max Point }
+
+// Around returns the rectangle that has a centre and a size.
+func Around(centre, size Point) Rect {
+	return Rect{centre.Sub(size.Mul(0.5)), centre.Add(size.Mul(0.5))}
+}
+
+// Centre returns the middle of r.
+func (r Rect) Centre() Point { return r.Min.Toward(r.Max, 0.5) }
+
+// Size returns r's width and height.
+func (r Rect) Size() Point { return r.Max.Sub(r.Min) }
+
+// Grow returns r with each side moved out by margin.
+func (r Rect) Grow(margin float64) Rect {
+	return Rect{r.Min.Sub(Point{margin, margin}), r.Max.Add(Point{margin, margin})}
+}
+
+// Union returns the smallest rectangle that holds r and s.
+func (r Rect) Union(s Rect) Rect { return Rect{r.Min.Min(s.Min), r.Max.Max(s.Max)} }
+
+// Overlaps reports whether r and s share more than a border.
+func (r Rect) Overlaps(s Rect) bool {
+	return r.Min.X < s.Max.X && s.Min.X < r.Max.X && r.Min.Y < s.Max.Y && s.Min.Y < r.Max.Y
+}
+
+// Nearest returns the point of r that is nearest to p.
+func (r Rect) Nearest(p Point) Point { return p.Max(r.Min).Min(r.Max) }
+
+// A Segment is the straight line between two points.
+type Segment struct{ A, B Point }
+
+// Bounds returns the smallest rectangle that holds s.
+func (s Segment) Bounds() Rect { return Rect{s.A.Min(s.B), s.A.Max(s.B)} }
+
+// Nearest returns the point of s that is nearest to p.
+func (s Segment) Nearest(p Point) Point {
+	step := s.B.Sub(s.A)
+	if step == (Point{}) {
+		return s.A
+	}
+	return s.A.Toward(s.B, min(max(p.Sub(s.A).Dot(step)/step.Dot(step), 0), 1))
+}
+
+// Enters reports whether s has a point inside r.
+func (s Segment) Enters(r Rect) bool {
+	if !s.Bounds().Overlaps(r) {
+		return false
+	}
+	normal, half := s.B.Sub(s.A).Left(), r.Size().Mul(0.5)
+	return math.Abs(r.Centre().Sub(s.A).Dot(normal)) <= half.X*math.Abs(normal.X)+half.Y*math.Abs(normal.Y)
+}
+
+// A Shape is a rectangle with rounded corners. A circle is the roundest one.
+type Shape struct {
+	Rect
+	Radius float64
+}
+
+// IsCircle reports whether s has no straight side.
+func (s Shape) IsCircle() bool { return s.Grow(-s.Radius).Size().Len() < 1e-6 }
+
+// Distance returns how far p lies outside s. Inside, it is not positive.
+func (s Shape) Distance(p Point) float64 {
+	return s.Grow(-s.Radius).Nearest(p).Sub(p).Len() - s.Radius
+}
+
+// Within reports whether a segment comes nearer to s than margin.
+func (s Shape) Within(line Segment, margin float64) bool {
+	if !line.Enters(s.Grow(margin)) {
+		return false
+	}
+	core := s.Grow(-s.Radius)
+	if line.Enters(core) || s.Distance(line.A) < margin || s.Distance(line.B) < margin {
+		return true
+	}
+	for _, corner := range [...]Point{core.Min, core.Max, {core.Min.X, core.Max.Y}, {core.Max.X, core.Min.Y}} {
+		if line.Nearest(corner).Sub(corner).Len() < s.Radius+margin {
+			return true
+		}
+	}
+	return false
+}
+
+// Border returns where a ray from the centre of s leaves it.
+func (s Shape) Border(direction Point) Point {
+	centre := s.Centre()
+	far := centre.Add(direction.Unit().Mul(s.Size().Len()))
+	t := bisect(func(t float64) bool { return s.Distance(centre.Toward(far, t)) > 0 })
+	return centre.Toward(far, t)
+}
+
+// bisect returns a point between 0 and 1 at which past turns true.
+func bisect(past func(float64) bool) float64 {
+	const halvings = 24
+	lo, hi := 0.0, 1.0
+	for range halvings {
+		if mid := (lo + hi) / 2; past(mid) {
+			hi = mid
+		} else {
+			lo = mid
+		}
+	}
+	return hi
+}

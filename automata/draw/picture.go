@@ -1,0 +1,181 @@
+package draw
+
+import (
+	"context"
+	"fmt"
+
+	"falisp/automata/draw/internal/geom"
+	"falisp/automata/draw/internal/layered"
+	"falisp/automata/draw/internal/layout"
+)
+
+// The most that Layout and Sequence take. [Graph.DOT] has no limit.
+const (
+	MaxStates = 500
+	MaxEdges  = 1500
+)
+
+// A Picture is a graph with a place for everything. It is immutable, and safe
+// for concurrent use.
+type Picture struct {
+	graph  Graph
+	plan   layout.Plan
+	routes []int // for each of graph's edges, its index in plan
+}
+
+// Layout arranges g in layers from left to right.
+func Layout(ctx context.Context, g Graph) (*Picture, error) {
+	pictures, err := Sequence(ctx, []Graph{g})
+	if err != nil {
+		return nil, err
+	}
+	return pictures[0], nil
+}
+
+// Sequence returns a picture of each frame. They all have one size, and each
+// state and edge has one place in all of them. The frames must have equally many
+// nodes, and MaxEdges applies to the edges of all of them together.
+func Sequence(ctx context.Context, frames []Graph) ([]*Picture, error) {
+	if len(frames) == 0 {
+		return nil, nil
+	}
+	n := len(frames[0].Nodes)
+	if n > MaxStates {
+		return nil, fmt.Errorf("cannot lay out %d states: the limit is %d", n, MaxStates)
+	}
+	u := union{texts: make([]geom.Point, n), starts: make([]bool, n), known: make(map[layered.Arc]int)}
+	pictures := make([]*Picture, len(frames))
+	for i, g := range frames {
+		if len(g.Nodes) != n {
+			return nil, fmt.Errorf("frame %d has %d states, but frame 0 has %d", i, len(g.Nodes), n)
+		}
+		routes, err := u.add(ctx, g)
+		if err != nil {
+			return nil, err
+		}
+		pictures[i] = &Picture{graph: g.Clone(), routes: routes}
+	}
+	plan, err := layout.New(ctx, u.nodes(), u.edges)
+	if err != nil {
+		return nil, err
+	}
+	for _, p := range pictures {
+		p.plan = *plan
+	}
+	return pictures, nil
+}
+
+// A union has room for all that any of its frames shows.
+type union struct {
+	texts  []geom.Point // the size of each node's caption
+	starts []bool
+	edges  []layout.Edge
+	known  map[layered.Arc]int // indexes edges
+}
+
+// add makes room for g, and returns the index of each of its edges.
+func (u *union) add(ctx context.Context, g Graph) ([]int, error) {
+	if len(g.Edges) > MaxEdges {
+		return nil, fmt.Errorf("cannot lay out %d edges: the limit is %d", len(g.Edges), MaxEdges)
+	}
+	for v, n := range g.Nodes {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		u.texts[v] = u.texts[v].Max(captionOf(n).measure())
+		u.starts[v] = u.starts[v] || n.Start
+	}
+	routes := make([]int, len(g.Edges))
+	seen := make(map[layered.Arc]bool)
+	for i, e := range g.Edges {
+		arc := layered.Arc{From: e.From, To: e.To}
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case !g.holds(e):
+			return nil, fmt.Errorf("an edge leads from state %d to %d, but there are %d states", e.From, e.To, len(g.Nodes))
+		case seen[arc]:
+			return nil, fmt.Errorf("two edges lead from %q to %q", g.Nodes[e.From].Name, g.Nodes[e.To].Name)
+		}
+		seen[arc] = true
+		if _, ok := u.known[arc]; !ok {
+			u.known[arc] = len(u.edges)
+			u.edges = append(u.edges, layout.Edge{Arc: arc})
+		}
+		routes[i] = u.known[arc]
+		size := &u.edges[routes[i]].Label
+		*size = size.Max(labelFont.measure(labelFont.wrap(e.Label)))
+	}
+	if len(u.edges) > MaxEdges {
+		return nil, fmt.Errorf("cannot lay out frames with %d different edges: the limit is %d", len(u.edges), MaxEdges)
+	}
+	return routes, nil
+}
+
+// nodes gives the states their shapes: circles of one size, and boxes for those
+// whose text would make every circle too large.
+func (u *union) nodes() []layout.Node {
+	radius := float64(minRadius)
+	for _, text := range u.texts {
+		if r := radiusFor(text); r <= maxRadius {
+			radius = max(radius, r)
+		}
+	}
+	circle := geom.Point{X: 2 * radius, Y: 2 * radius}
+	nodes := make([]layout.Node, len(u.texts))
+	for v, text := range u.texts {
+		nodes[v] = layout.Node{Size: circle, Radius: radius, Start: u.starts[v]}
+		if radiusFor(text) > radius {
+			size := text.Add(geom.Point{X: 4 * statePadding, Y: 2 * statePadding})
+			nodes[v].Size = size.Max(geom.Point{X: 2 * cornerRadius, Y: 2 * cornerRadius})
+			nodes[v].Radius = cornerRadius
+		}
+	}
+	return nodes
+}
+
+// Size returns the width and height of p in CSS pixels.
+func (p *Picture) Size() (width, height float64) {
+	size := p.plan.Bounds.Size()
+	return size.X, size.Y
+}
+
+// Centre returns the middle of a node, in CSS pixels from the top left corner.
+// It returns 0, 0 if there is no such node.
+func (p *Picture) Centre(node int) (x, y float64) {
+	if node < 0 || node >= len(p.plan.States) {
+		return 0, 0
+	}
+	centre := p.local(p.plan.States[node].Centre())
+	return centre.X, centre.Y
+}
+
+// local returns a point of the plan as measured from the top left corner.
+func (p *Picture) local(point geom.Point) geom.Point { return point.Sub(p.plan.Bounds.Min) }
+
+// A stroke is an edge that is to be drawn.
+type stroke struct {
+	Edge
+	route layout.Route
+	lines []string  // of the label
+	box   geom.Rect // that they fill
+}
+
+// strokes returns the edges that are not hidden, the faintest first.
+func (p *Picture) strokes() []stroke {
+	var dimmed, plain, highlighted []stroke
+	for i, e := range p.graph.Edges {
+		s := stroke{Edge: e, route: p.plan.Routes[p.routes[i]], lines: labelFont.wrap(e.Label)}
+		s.box = s.route.LabelOfSize(labelFont.measure(s.lines))
+		switch p.graph.markOf(e) {
+		case Hidden:
+		case Dimmed:
+			dimmed = append(dimmed, s)
+		case Highlighted:
+			highlighted = append(highlighted, s)
+		default:
+			plain = append(plain, s)
+		}
+	}
+	return append(append(dimmed, plain...), highlighted...)
+}
