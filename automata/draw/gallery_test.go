@@ -97,7 +97,9 @@ func elimination() []Graph {
 		{{0, 0, "11+00+(10+01)(00+11)*(01+10)", Highlighted}},
 	} {
 		g := frames[gone].Clone()
-		g.Nodes[gone].Mark = min(g.Nodes[gone].Mark*Hidden, Hidden)
+		if gone > 0 {
+			g.Nodes[gone].Mark = Hidden
+		}
 		g.Nodes[gone+1].Mark, g.Edges = Dimmed, edges
 		frames = append(frames, g)
 	}
@@ -167,6 +169,8 @@ func TestGallery(t *testing.T) {
 				if x.fits > 0 && !ok {
 					t.Errorf("frame %d is not drawn in %d columns", i, x.fits)
 				}
+				checkGeometry(t, p)
+				checkText(t, p, max(x.fits, 80))
 			}
 		})
 	}

@@ -36,7 +36,7 @@ func (n Node) fill() colour {
 	// Hues a golden angle apart differ as much as they can, however many there are.
 	const goldenTurn, firstHue = 0.381966, 0.58
 	hue := firstHue + goldenTurn*float64(n.Group%1000-1)
-	depth := 34 + 12*float64(n.Group/5%2)
+	depth := 26 + 16*float64(n.Group/5%2)
 	channel := func(peak float64) int { return 255 - int(depth*(1-math.Cos(2*math.Pi*(hue-peak)))) }
 	return colour(fmt.Sprintf("%02X%02X%02X", channel(0), channel(1.0/3), channel(2.0/3)))
 }

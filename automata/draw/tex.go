@@ -67,7 +67,7 @@ func (t *texEncoder) char(r, previous rune) string {
 		return `\ `
 	case strings.ContainsRune("#%&", r):
 		return `\` + string(r)
-	case strings.ContainsRune("\\^_~\"<>`$'", r):
+	case strings.ContainsRune("\\^_~\"<>`$", r):
 		// The typewriter font is the only one that has all of ASCII in every encoding.
 		return fmt.Sprintf(`\texttt{\char%d}`, r)
 	case r == '{' || r == '}':

@@ -2,10 +2,12 @@
 //
 // States stand where a layered arrangement puts them, and each edge is the
 // cheapest way through the cells that are left. Several spacings are tried, and
-// the one with the fewest crossings is kept.
+// the one with the fewest crossings and bends is kept.
 package boxes
 
 import (
+	"math"
+
 	"github.com/mattn/go-runewidth"
 
 	"falisp/automata/draw/internal/layered"
@@ -20,6 +22,9 @@ const (
 	freeCrossings    = 2 // and one more for every edgesPerCrossing
 	edgesPerCrossing = 3
 )
+
+// rankCost is what a spacing must save to be chosen over the one before it.
+const rankCost = 6
 
 // A Weight is a style of line.
 type Weight uint8
@@ -59,24 +64,28 @@ func Width(text string) int {
 	return (&runewidth.Condition{StrictEmojiNeutral: true}).StringWidth(text)
 }
 
+func (d Diagram) maxCrossings() int { return freeCrossings + len(d.Edges)/edgesPerCrossing }
+
 // Draw returns the diagram, or false if it is not readable within columns.
 func (d Diagram) Draw(columns int) (string, bool) {
 	if len(d.States) > maxStates || len(d.Edges) > maxEdges {
 		return "", false
 	}
-	var best *sheet
-	fewest := freeCrossings + len(d.Edges)/edgesPerCrossing + 1
 	for _, downward := range [...]bool{false, true} {
-		for _, s := range spacings(downward) {
+		var best *sheet
+		least := math.MaxInt
+		for rank, s := range spacings(downward) {
+			if rank*rankCost >= least {
+				break
+			}
 			attempt, ok := d.place(s, min(columns, maxColumns))
 			if !ok || !attempt.routeAll() {
 				continue
 			}
-			if crossings := attempt.crossings(); crossings < fewest {
-				best, fewest = attempt, crossings
-			}
-			if best != nil && fewest == 0 {
-				break
+			crossings, bends := attempt.tangle()
+			cost := rank*rankCost + crossings*crossCost + bends*bendCost
+			if cost < least && crossings <= d.maxCrossings() {
+				best, least = attempt, cost
 			}
 		}
 		if best != nil {

@@ -12,6 +12,7 @@ import (
 // A spacing is one way to set out the boxes.
 type spacing struct {
 	downward bool // whether layers are rows and not columns
+	tall     bool // whether a box has a row for each of two opposite edges
 	padding  int  // columns on each side of a state's text
 	between  int  // cells between layers, beyond what an edge and its label need
 	apart    int  // cells between the boxes of a layer
@@ -20,9 +21,22 @@ type spacing struct {
 // spacings returns those to try, the best-looking first.
 func spacings(downward bool) []spacing {
 	if downward {
-		return []spacing{{true, 1, 0, 4}, {true, 1, 2, 8}, {true, 0, 1, 2}}
+		return []spacing{
+			{downward: true, padding: 1, apart: 4},
+			{downward: true, padding: 1, between: 2, apart: 8},
+			{downward: true, between: 1, apart: 2},
+		}
 	}
-	return []spacing{{false, 1, 2, 1}, {false, 1, 5, 3}, {false, 1, 0, 2}, {false, 0, 1, 1}, {false, 0, 0, 1}, {false, 0, 0, 3}}
+	return []spacing{
+		{padding: 1, between: 2, apart: 1},
+		{padding: 1, apart: 1},
+		{padding: 1, between: 2, apart: 3},
+		{between: 1, apart: 1},
+		{apart: 1},
+		{apart: 3},
+		{padding: 2, between: 4, apart: 3},
+		{tall: true, padding: 1, between: 2, apart: 2},
+	}
 }
 
 const (
@@ -100,13 +114,13 @@ func (d Diagram) measure(s spacing) (boxes, extents []image.Rectangle) {
 		}
 		inside.X += 2 * s.padding
 		label, hasLoop := loops[v]
-		if hasLoop && s.downward {
+		if hasLoop && s.downward || s.tall {
 			inside.Y = max(inside.Y, 2)
 		} else if hasLoop {
 			inside.X = max(inside.X, 2)
 		}
 		// Each edge needs a cell of the border to itself, and some choice of cells.
-		for 2*(inside.X+inside.Y) < ends[v]*3/2+1 {
+		for 2*(inside.X+inside.Y) < ends[v]*5/4+1 {
 			inside.X += 2
 		}
 		box := image.Rectangle{Max: inside.Add(image.Pt(2, 2))}

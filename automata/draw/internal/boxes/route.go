@@ -12,9 +12,11 @@ const (
 	rowCost       = 3
 	bendCost      = 8
 	crossCost     = 50
-	borderCost    = 4 // for each cell beside a box
-	offCentreCost = 1 // for each cell between an end and the middle of its side
-	uprightCost   = 6 // for a label that interrupts an upright line
+	borderCost    = 4  // for each cell beside a box
+	hugCost       = 5  // for each upright step right beside another line
+	offCentreCost = 3  // for each cell between an end and the middle of its side
+	sidewaysCost  = 12 // for entering a state across the flow, if nothing else enters it along the flow
+	uprightCost   = 6  // for a label that interrupts an upright line
 
 	maxRestarts = 4
 )
@@ -37,7 +39,15 @@ func (s *sheet) routeAll() bool {
 	}
 	slices.SortStableFunc(order, func(e, f int) int { return length(e) - length(f) })
 	for range maxRestarts {
-		stuck := slices.IndexFunc(order, func(e int) bool { return !s.route(e) })
+		hopeless := false
+		stuck := slices.IndexFunc(order, func(e int) bool {
+			crossings, _ := s.tangle()
+			hopeless = crossings > s.maxCrossings()+freeCrossings
+			return hopeless || !s.route(e)
+		})
+		if hopeless {
+			return false
+		}
 		if stuck < 0 {
 			// An early wire may find a better way now that it can see the later ones.
 			for _, e := range order {
@@ -74,7 +84,8 @@ func distance(p image.Point, box image.Rectangle) int {
 // portCost returns the cost of meeting a box at p along h, or false if p is not
 // in its border or is a corner.
 func portCost(box image.Rectangle, p image.Point, h heading) (int, bool) {
-	offset, inside := p.Sub(middle(box)), box.Inset(1)
+	// Halving twice the offset gives a side of even length two middle cells.
+	offset, inside := p.Mul(2).Add(image.Pt(1, 1)).Sub(box.Min).Sub(box.Max).Div(2), box.Inset(1)
 	if h.isLevel() {
 		return offCentreCost * max(offset.Y, -offset.Y), p.In(box) && inside.Min.Y <= p.Y && p.Y < inside.Max.Y
 	}
@@ -113,6 +124,9 @@ func (s *sheet) cheapestPath(e Edge) []image.Point {
 			cost += columnCost
 		} else {
 			cost += rowCost
+			if (s.at(next.at.Add(east.step())).arms|s.at(next.at.Add(west.step())).arms)&south.arms() != 0 {
+				cost += hugCost
+			}
 		}
 		s.search.offer(s.number(next), previous, cost, distance(next.at, to))
 	}
@@ -123,7 +137,7 @@ func (s *sheet) cheapestPath(e Edge) []image.Point {
 			}
 		}
 	}
-	best, least := noPose, math.MaxInt
+	best, least, leads := noPose, math.MaxInt, s.isOnlyWayIn(e)
 	for n, cost := range s.search.cheapestFirst() {
 		now := s.pose(n)
 		if cost+distance(now.at, to) >= least {
@@ -133,7 +147,11 @@ func (s *sheet) cheapestPath(e Edge) []image.Point {
 		if s.at(now.at).arms != 0 {
 			continue // a wire can only go straight over another
 		}
-		if extra, ok := portCost(to, now.at.Add(now.heading.step()), now.heading); ok && now.labelled && cost+extra < least {
+		extra, arrives := portCost(to, now.at.Add(now.heading.step()), now.heading)
+		if leads && now.heading != s.flow {
+			extra += sidewaysCost
+		}
+		if arrives && now.labelled && cost+extra < least {
 			best, least = n, cost+extra
 		}
 		for _, h := range [...]heading{now.heading.turn(1), now.heading.turn(3)} {
@@ -148,6 +166,12 @@ func (s *sheet) cheapestPath(e Edge) []image.Point {
 		}
 	}
 	return s.pathTo(best)
+}
+
+// isOnlyWayIn reports whether e is the one edge to its state from the layer before.
+func (s *sheet) isOnlyWayIn(e Edge) bool {
+	leadsIn := func(f Edge) bool { return f.To == e.To && s.Arrangement.Layer[f.From]+1 == s.Arrangement.Layer[f.To] }
+	return leadsIn(e) && !slices.ContainsFunc(s.Edges, func(f Edge) bool { return f != e && leadsIn(f) })
 }
 
 // pathTo returns the cells that the search passed on its way to a pose, from

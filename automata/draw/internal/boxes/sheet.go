@@ -2,7 +2,7 @@ package boxes
 
 import (
 	"image"
-	"slices"
+	"iter"
 )
 
 // A heading is one of the four directions, clockwise.
@@ -57,6 +57,7 @@ type wire struct {
 // A sheet is a diagram on a grid of cells.
 type sheet struct {
 	Diagram
+	flow   heading // in which the layers follow each other
 	bounds image.Rectangle
 	boxes  []image.Rectangle
 	wires  []wire // of each edge; without a path until it is routed
@@ -66,6 +67,10 @@ type sheet struct {
 
 func newSheet(d Diagram, bounds image.Rectangle, boxes []image.Rectangle, downward bool) *sheet {
 	s := &sheet{Diagram: d, bounds: bounds, boxes: boxes, wires: make([]wire, len(d.Edges))}
+	s.cells = make([]cell, bounds.Dx()*bounds.Dy())
+	if downward {
+		s.flow = south
+	}
 	for e, edge := range d.Edges {
 		if edge.From == edge.To {
 			s.wires[e] = loop(boxes[edge.From], Width(edge.Label), downward)
@@ -125,7 +130,7 @@ func (s *sheet) isEmpty(r image.Rectangle) bool {
 	return true
 }
 
-func cellsOf(r image.Rectangle) func(yield func(image.Point) bool) {
+func cellsOf(r image.Rectangle) iter.Seq[image.Point] {
 	return func(yield func(image.Point) bool) {
 		for y := r.Min.Y; y < r.Max.Y; y++ {
 			for x := r.Min.X; x < r.Max.X; x++ {
@@ -139,7 +144,6 @@ func cellsOf(r image.Rectangle) func(yield func(image.Point) bool) {
 
 // survey works out the cells afresh from the boxes and the wires.
 func (s *sheet) survey() {
-	s.cells = slices.Grow(s.cells[:0], s.bounds.Dx()*s.bounds.Dy())[:s.bounds.Dx()*s.bounds.Dy()]
 	clear(s.cells)
 	fill := func(r image.Rectangle) {
 		for p := range cellsOf(r.Intersect(s.bounds)) {
@@ -170,13 +174,17 @@ func (w wire) arms(i int) arms {
 	return 1<<headingOf(w.path[i], w.path[i-1]) | 1<<headingOf(w.path[i], w.path[i+1])
 }
 
-func (s *sheet) crossings() int {
+// tangle counts the crossings and the bends.
+func (s *sheet) tangle() (crossings, bends int) {
 	s.survey()
-	count := 0
 	for _, c := range s.cells {
-		if c.arms == crossing {
-			count++
+		switch c.arms {
+		case 0, east.arms(), south.arms():
+		case crossing:
+			crossings++
+		default:
+			bends++
 		}
 	}
-	return count
+	return crossings, bends
 }

@@ -92,6 +92,15 @@ func (s Segment) Nearest(p Point) Point {
 	return s.A.Toward(s.B, min(max(p.Sub(s.A).Dot(step)/step.Dot(step), 0), 1))
 }
 
+// Crosses reports whether s and t have a point in common that is not an end.
+func (s Segment) Crosses(t Segment) bool { return s.parts(t) && t.parts(s) }
+
+// parts reports whether the ends of t are on opposite sides of the line through s.
+func (s Segment) parts(t Segment) bool {
+	normal := s.B.Sub(s.A).Left()
+	return t.A.Sub(s.A).Dot(normal)*t.B.Sub(s.A).Dot(normal) < 0
+}
+
 // Enters reports whether s has a point inside r.
 func (s Segment) Enters(r Rect) bool {
 	if !s.Bounds().Overlaps(r) {

@@ -113,6 +113,9 @@ func (o *ordering) sweep(ctx context.Context, rightward, restless bool) error {
 		layers, behind = slices.Backward(o.layers), o.right
 	}
 	for _, layer := range layers {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		o.sortByMean(layer, behind)
 	}
 	for range swapPasses {

@@ -26,6 +26,7 @@ const (
 )
 
 const (
+	tiesPerCheck   = 4096 // for cancellation
 	maxRelaxations = 1500
 	minRelaxations = 30
 	relaxationWork = 3_000_000 // springs × relaxations
@@ -37,8 +38,8 @@ const (
 // are in order and do not overlap, and the weighted squares of the ties'
 // differences have a small sum.
 func Place(ctx context.Context, columns [][]int, slots []Slot, ties []Tie) ([]float64, error) {
-	block, blocks := levelBlocks(columns, len(slots), ties)
-	if err := ctx.Err(); err != nil {
+	block, blocks, err := levelBlocks(ctx, columns, len(slots), ties)
+	if err != nil {
 		return nil, err
 	}
 	s := system{y: make([]float64, blocks)}
@@ -78,7 +79,7 @@ func Place(ctx context.Context, columns [][]int, slots []Slot, ties []Tie) ([]fl
 
 // levelBlocks numbers the runs of vertices that level ties join. No two granted
 // ties cross or share an end, so "is above" has no cycle among the blocks.
-func levelBlocks(columns [][]int, vertices int, ties []Tie) (block []int, blocks int) {
+func levelBlocks(ctx context.Context, columns [][]int, vertices int, ties []Tie) (block []int, blocks int, err error) {
 	column, position := make([]int, vertices), make([]int, vertices)
 	for c, members := range columns {
 		for i, v := range members {
@@ -86,7 +87,10 @@ func levelBlocks(columns [][]int, vertices int, ties []Tie) (block []int, blocks
 		}
 	}
 	granted := make([][][2]int, len(columns)) // the positions of both ends, in order
-	for _, t := range ties {
+	for k, t := range ties {
+		if k%tiesPerCheck == 0 && ctx.Err() != nil {
+			return nil, 0, ctx.Err()
+		}
 		if !t.Level {
 			continue
 		}
@@ -108,7 +112,7 @@ func levelBlocks(columns [][]int, vertices int, ties []Tie) (block []int, blocks
 			block[columns[c+1][ends[1]]] = block[members[ends[0]]]
 		}
 	}
-	return block, blocks
+	return block, blocks, nil
 }
 
 // A system is blocks that springs pull together and contacts hold apart.

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	stateMargin    = 13   // kept free above and below a state
+	stateMargin    = 17   // kept free above and below a state
 	laneMargin     = 7    // and beside an edge
 	labelGap       = 2    // between a label and its edge
 	pairGap        = 11   // from the middle of a pair of opposite edges to each
@@ -82,6 +82,9 @@ func (g *grid) addCells(ctx context.Context, a *layered.Arrangement) error {
 	}
 	g.linkOf = make([]int, len(g.edges))
 	for i, l := range g.links {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		lane := []int{l.Left()}
 		for k, v := range l.Path[1:] {
 			cell, c := len(g.column), g.column[v]-1
@@ -158,7 +161,35 @@ func (g *grid) slots() []layered.Slot {
 		}
 		reserve(g.labelCell(e), s, math.Abs(offset)+label)
 	}
+	g.openForks(slots)
 	return slots
+}
+
+// openForks moves apart two neighbouring states that short links join to a third,
+// until those links can be straight: half way along, they are half as far apart.
+func (g *grid) openForks(slots []layered.Slot) {
+	short := make(map[int]layered.Link) // by its middle cell
+	for i, l := range g.links {
+		if l.IsShort() {
+			short[g.lanes[i][1]] = l
+		}
+	}
+	for c := 1; c < len(g.columns); c += 2 {
+		for i := 1; i < len(g.columns[c]); i++ {
+			upper, lower := g.columns[c][i-1], g.columns[c][i]
+			k, l := short[upper], short[lower]
+			if k.Path == nil || l.Path == nil || k.Left() != l.Left() && k.Right() != l.Right() {
+				continue
+			}
+			u, v := k.Left(), l.Left()
+			if u == v {
+				u, v = k.Right(), l.Right()
+			}
+			if column := g.columns[g.column[u]]; slices.Index(column, v) == slices.Index(column, u)+1 {
+				slots[u].Below = max(slots[u].Below, 2*(slots[upper].Below+slots[lower].Above-laneMargin)-slots[v].Above)
+			}
+		}
+	}
 }
 
 // place sets y, keeping level the short links that are so marked, and the
@@ -180,6 +211,9 @@ func (g *grid) place(ctx context.Context, level []bool) (err error) {
 			}
 		}
 	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	g.y, err = layered.Place(ctx, g.columns, g.slots(), ties)
 	return err
 }
@@ -187,11 +221,14 @@ func (g *grid) place(ctx context.Context, level []bool) (err error) {
 // chooseLoopSides puts a loop below its state if edges crowd the top more.
 func (g *grid) chooseLoopSides() {
 	crowding := make([]float64, len(g.nodes))
-	for _, lane := range g.lanes {
-		last := len(lane) - 1
+	for i, lane := range g.lanes {
+		last, weight := len(lane)-1, 1.0
+		if g.links[i].IsShort() {
+			weight = 0.3 // it seldom leaves steeply
+		}
 		for _, end := range [...][2]int{{lane[0], lane[1]}, {lane[last], lane[last-1]}} {
 			rise := g.y[end[0]] - g.y[end[1]]
-			crowding[end[0]] += min(max(rise/(2*nearlyLevel), -1), 1)
+			crowding[end[0]] += weight * min(max(rise/(2*nearlyLevel), -1), 1)
 		}
 	}
 	for v, c := range crowding {
@@ -218,10 +255,14 @@ func (g *grid) spaceColumns() {
 	// The gutters on both sides of a column of labels are equal, so that a
 	// straight edge passes through its cell.
 	rise := make([]float64, len(g.columns)/2)
-	for _, lane := range g.lanes {
+	for i, lane := range g.lanes {
+		weight := 0.5 // a long edge can climb over several gutters
+		if l := g.links[i]; l.IsShort() {
+			weight = float64(len(edgesOf(l)))
+		}
 		for k, cell := range lane[1:] {
 			pair := g.column[lane[k]] / 2
-			rise[pair] = max(rise[pair], math.Abs(g.y[cell]-g.y[lane[k]]))
+			rise[pair] = max(rise[pair], weight*math.Abs(g.y[cell]-g.y[lane[k]]))
 		}
 	}
 	g.x = make([]float64, len(g.columns))
@@ -233,11 +274,33 @@ func (g *grid) spaceColumns() {
 
 func (g *grid) centre(cell int) geom.Point { return geom.Point{X: g.x[g.column[cell]], Y: g.y[cell]} }
 
+// laneLength returns the length of all the lanes together.
+func (g *grid) laneLength() float64 {
+	total := 0.0
+	for _, lane := range g.lanes {
+		for k, cell := range lane[1:] {
+			total += g.centre(cell).Sub(g.centre(lane[k])).Len()
+		}
+	}
+	return total
+}
+
 // labelSlot returns a route that has only its label, in the room kept for it.
 func (g *grid) labelSlot(e int) Route {
 	offset, s := g.track(e)
 	anchor := g.centre(g.labelCell(e)).Add(geom.Point{Y: offset})
 	return Route{Anchor: anchor, Label: beside(anchor, geom.Point{Y: float64(s)}, g.edges[e].Label)}
+}
+
+// cross reports whether the lanes of two edges change places.
+func (g *grid) cross(e, f int) bool {
+	a, b := g.lanes[g.linkOf[e]], g.lanes[g.linkOf[f]]
+	shift := g.column[a[0]] - g.column[b[0]]
+	over, under := false, false
+	for k := max(0, -shift); k < len(a) && k+shift < len(b); k++ {
+		over, under = over || g.y[a[k]] < g.y[b[k+shift]], under || g.y[a[k]] > g.y[b[k+shift]]
+	}
+	return over && under
 }
 
 // columnAt returns the column whose middle is nearest to x.

@@ -8,19 +8,23 @@ import (
 	"falisp/automata/draw/internal/geom"
 )
 
-const tileSize = 96
+// An index finds things by the square tiles on which they lie.
+type index[T comparable] struct {
+	tileSize float64
+	tiles    map[tile][]T
+}
 
-// An index finds things by where they are. The zero index is empty.
-type index[T comparable] struct{ tiles map[tile][]T }
+func newIndex[T comparable](tileSize float64) index[T] { return index[T]{tileSize, make(map[tile][]T)} }
 
 type tile struct{ x, y int32 }
 
-func tilesUnder(r geom.Rect) iter.Seq[tile] {
-	number := func(x float64) int32 { return int32(math.Floor(x / tileSize)) }
+func (x *index[T]) tilesUnder(r geom.Rect) iter.Seq[tile] {
+	number := func(length float64) int32 { return int32(math.Floor(length / x.tileSize)) }
+	first, last := tile{number(r.Min.X), number(r.Min.Y)}, tile{number(r.Max.X), number(r.Max.Y)}
 	return func(yield func(tile) bool) {
-		for x := number(r.Min.X); x <= number(r.Max.X); x++ {
-			for y := number(r.Min.Y); y <= number(r.Max.Y); y++ {
-				if !yield(tile{x, y}) {
+		for t := first; t.x <= last.x; t.x++ {
+			for t.y = first.y; t.y <= last.y; t.y++ {
+				if !yield(t) {
 					return
 				}
 			}
@@ -29,17 +33,14 @@ func tilesUnder(r geom.Rect) iter.Seq[tile] {
 }
 
 func (x *index[T]) add(bounds geom.Rect, item T) {
-	if x.tiles == nil {
-		x.tiles = make(map[tile][]T)
-	}
-	for t := range tilesUnder(bounds) {
+	for t := range x.tilesUnder(bounds) {
 		x.tiles[t] = append(x.tiles[t], item)
 	}
 }
 
 // remove undoes add.
 func (x *index[T]) remove(bounds geom.Rect, item T) {
-	for t := range tilesUnder(bounds) {
+	for t := range x.tilesUnder(bounds) {
 		x.tiles[t] = slices.DeleteFunc(x.tiles[t], func(other T) bool { return other == item })
 	}
 }
@@ -47,7 +48,7 @@ func (x *index[T]) remove(bounds geom.Rect, item T) {
 // has reports whether an item near r passes a test. The test sees every item
 // that touches r, perhaps more than once, and some that do not.
 func (x *index[T]) has(r geom.Rect, test func(T) bool) bool {
-	for t := range tilesUnder(r) {
+	for t := range x.tilesUnder(r) {
 		if slices.ContainsFunc(x.tiles[t], test) {
 			return true
 		}

@@ -14,9 +14,9 @@ const (
 
 	// What is wrong with a place, in units of distance along the edge.
 	otherSideCost = 10
-	ambiguousCost = 45  // another edge is about as near as its own
+	ambiguousCost = 45  // another edge or label is about as near as its own edge
 	crossedCost   = 300 // a line runs through it
-	ambiguous     = 7   // how near that other edge is
+	ambiguous     = 7   // how near that is
 )
 
 // beside returns the rectangle of a size that stands next to a line, on the side
@@ -33,7 +33,7 @@ func beside(anchor, normal, size geom.Point) geom.Rect {
 // placeLabel moves a label to the best place beside its edge. If none is free
 // of states and other labels, it stays where it is.
 func (p *planner) placeLabel(e int) {
-	if p.edges[e].From == p.edges[e].To {
+	if p.isLoop(e) {
 		return
 	}
 	chain := p.chains[e]
@@ -84,13 +84,14 @@ func (p *planner) isCrossed(r geom.Rect) bool {
 	return p.lines.has(r, func(l line) bool { return l.Enters(r) })
 }
 
-// clutter returns the cost of the lines at and near a place for e's label.
+// clutter returns the cost of what is at and near a place for e's label.
 func (p *planner) clutter(e int, place geom.Rect) float64 {
 	if p.isCrossed(place) {
 		return crossedCost
 	}
 	near := place.Grow(ambiguous)
-	if p.lines.has(near, func(l line) bool { return l.edge != e && l.Enters(near) }) {
+	if p.lines.has(near, func(l line) bool { return l.edge != e && l.Enters(near) }) ||
+		p.labels.has(near, func(other int) bool { return other != e && p.Routes[other].Label.Overlaps(near) }) {
 		return ambiguousCost
 	}
 	return 0

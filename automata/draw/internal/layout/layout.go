@@ -50,8 +50,13 @@ func (r Route) LabelOfSize(size geom.Point) geom.Rect {
 }
 
 const (
-	margin  = 12 // around the whole picture
-	segment = 48 // the usual length of the segments that stand for a curve
+	margin      = 12 // around the whole picture
+	maxPolished = 80 // edges, beyond which a few more crossings go unnoticed
+
+	// Curves are tested as chains of segments. In a huge picture the segments are
+	// longer, so that their number, and with it time and memory, stays bounded.
+	finestGrain = 48
+	maxSegments = 60_000
 )
 
 // A planner holds a Plan while it is being made.
@@ -60,9 +65,10 @@ type planner struct {
 	nodes []Node
 	edges []Edge
 	grid  *grid
+	grain float64 // the usual length of a segment
 
 	states index[int] // nodes, by their shapes
-	labels index[int] // edges, by each place that their labels have had
+	labels index[int] // edges, by their labels
 	loops  index[int] // edges that are loops
 	lines  index[line]
 	chains [][]geom.Segment // of each route, once it is among lines
@@ -94,18 +100,27 @@ func New(ctx context.Context, nodes []Node, edges []Edge) (*Plan, error) {
 	if p.grid, err = newGrid(ctx, arrangement, nodes, edges); err != nil {
 		return nil, err
 	}
+	p.grain = max(p.grid.laneLength()/maxSegments, finestGrain)
+	p.states, p.labels, p.loops = newIndex[int](2*p.grain), newIndex[int](2*p.grain), newIndex[int](2*p.grain)
+	p.lines = newIndex[line](2 * p.grain)
 	p.fillSlots()
+	polished := len(edges)
+	if polished > maxPolished {
+		polished = 0
+	}
 	stages := []struct {
 		count int
 		do    func(int)
 	}{
 		{len(edges), p.route},
+		{polished, p.recordLines},
+		{polished, p.uncross},
 		{1, func(int) { p.spreadPorts(ctx) }},
 		{len(edges), p.recordLines},
 		{len(nodes), p.placeEntry},
 		{len(edges), p.placeLabel},
 		{len(edges), p.placeLabel}, // again, now that the others have left their slots
-		{len(edges), p.avoidLabels},
+		{len(edges), p.mend},
 		{len(edges), p.placeLabel},
 	}
 	for _, stage := range stages {
@@ -147,7 +162,7 @@ func (p *planner) recordLines(e int) {
 	for _, s := range p.chains[e] {
 		p.lines.remove(s.Bounds(), line{s, e})
 	}
-	p.chains[e] = p.Routes[e].Path.Segments(segment)
+	p.chains[e] = p.Routes[e].Path.Segments(p.grain)
 	for _, s := range p.chains[e] {
 		p.lines.add(s.Bounds(), line{s, e})
 	}

@@ -1,16 +1,13 @@
 package layout
 
 import (
-	"math"
-	"slices"
-
 	"falisp/automata/draw/internal/geom"
 )
 
 const (
 	stateClearance = 6 // how near an edge may pass to a state that is not its own
 	loopClearance  = 2
-	maxRefinements = 8 // after which an edge keeps to all its cells
+	maxDetour      = 24 // of a short edge's cell from the straight line, for the line to be tried
 
 	loopHeight = 26 // beyond the border of the state
 	loopFoot   = 9  // from the middle of a loop to each of its ends
@@ -38,15 +35,6 @@ func loopShape(r Route) geom.Shape {
 	return geom.Shape{Rect: geom.Segment{A: a, B: b}.Bounds(), Radius: loopWidth/2 - 1}
 }
 
-// A hold is how closely an edge keeps to one of its cells.
-type hold uint8
-
-const (
-	free    hold = iota
-	through      // it passes the middle
-	along        // it runs level from side to side
-)
-
 // A caution says which labels an edge must miss, beside those of loops.
 type caution uint8
 
@@ -57,36 +45,81 @@ const (
 )
 
 // route gives an edge its first path. A short edge takes no notice of labels,
-// which can more easily move than it can.
+// which can move more easily than it can.
 func (p *planner) route(e int) {
-	if p.edges[e].From == p.edges[e].To {
+	if p.isLoop(e) {
 		return
 	}
+	var path geom.Path
 	if !p.grid.links[p.grid.linkOf[e]].IsShort() {
-		p.Routes[e].Path = p.thread(e, otherLabels)
-	} else if path := p.direct(e); len(p.collisions(e, path, noLabels)) == 0 {
+		path = p.thread(e, p.judge(e, otherLabels))
+	} else if path = p.direct(e); len(p.collisions(e, path, noLabels)) > 0 {
+		path = p.thread(e, p.judge(e, noLabels))
+	}
+	if path == nil {
+		path = p.keepToLane(e)
+	}
+	p.Routes[e].Path = path
+}
+
+func (p *planner) isLoop(e int) bool { return p.edges[e].From == p.edges[e].To }
+
+func (p *planner) judge(e int, c caution) func(geom.Path) []float64 {
+	return func(path geom.Path) []float64 { return p.collisions(e, path, c) }
+}
+
+// uncross reroutes a long edge that crosses another only because it was smoothed.
+func (p *planner) uncross(e int) {
+	if p.isLoop(e) || p.grid.links[p.grid.linkOf[e]].IsShort() || len(p.needlessCrossings(e, p.Routes[e].Path)) == 0 {
+		return
+	}
+	path := p.thread(e, func(path geom.Path) []float64 {
+		return append(p.collisions(e, path, otherLabels), p.needlessCrossings(e, path)...)
+	})
+	if path != nil {
 		p.Routes[e].Path = path
-	} else {
-		p.Routes[e].Path = p.thread(e, noLabels)
+		p.recordLines(e)
 	}
 }
 
-// avoidLabels reroutes an edge that runs through a label, if that helps.
-func (p *planner) avoidLabels(e int) {
-	if p.edges[e].From == p.edges[e].To || len(p.collisions(e, p.Routes[e].Path, allLabels)) == 0 {
+// needlessCrossings returns the x of each place where a path for edge e crosses
+// an edge whose lane it does not cross.
+func (p *planner) needlessCrossings(e int, path geom.Path) []float64 {
+	var faults []float64
+	for _, s := range path.Segments(p.grain) {
+		if p.lines.has(s.Bounds(), func(l line) bool {
+			return l.edge != e && !p.isLoop(l.edge) && s.Crosses(l.Segment) && !p.grid.cross(e, l.edge)
+		}) {
+			faults = append(faults, s.Bounds().Centre().X)
+		}
+	}
+	return faults
+}
+
+// mend reroutes an edge that runs through a label or has left its own behind,
+// and takes that label back to its slot.
+func (p *planner) mend(e int) {
+	if p.isLoop(e) {
 		return
 	}
 	old, slot := p.Routes[e], p.grid.labelSlot(e)
-	if old.Label != slot.Label && p.coversText(e, slot.Label) {
+	distance, _ := distanceAlong(p.chains[e], old.Anchor)
+	nearest, _ := pointAlong(p.chains[e], distance)
+	stranded := nearest.Sub(old.Anchor).Len() > labelSpace
+	if !stranded && len(p.collisions(e, old.Path, allLabels)) == 0 || old.Label != slot.Label && p.coversText(e, slot.Label) {
 		return
 	}
 	p.moveLabel(e, slot.Label, slot.Anchor)
-	if path := p.thread(e, allLabels); len(p.collisions(e, path, allLabels)) == 0 {
-		p.Routes[e].Path = path
-		p.recordLines(e)
-	} else {
-		p.moveLabel(e, old.Label, old.Anchor)
+	path := p.thread(e, p.judge(e, allLabels))
+	if path == nil && stranded {
+		path = p.keepToLane(e)
 	}
+	if path == nil {
+		p.moveLabel(e, old.Label, old.Anchor)
+		return
+	}
+	p.Routes[e].Path = path
+	p.recordLines(e)
 }
 
 // direct returns a short edge as a line or a single arc.
@@ -94,14 +127,14 @@ func (p *planner) direct(e int) geom.Path {
 	l := p.grid.links[p.grid.linkOf[e]]
 	a, b := p.grid.centre(l.Left()), p.grid.centre(l.Right())
 	via := p.grid.centre(p.grid.labelCell(e))
-	if (geom.Segment{A: a, B: b}).Nearest(via).Sub(via).Len() < nearlyLevel {
+	if (geom.Segment{A: a, B: b}).Nearest(via).Sub(via).Len() < maxDetour {
 		via = a.Toward(b, 0.5)
 	}
 	offset, s := p.grid.track(e)
 	if e == l.Backward {
 		offset = float64(s) * pairGap // even alone, an edge that leads back is curved
 	}
-	via = via.Sub(b.Sub(a).Unit().Left().Mul(offset * 1.25))
+	via = via.Sub(b.Sub(a).Unit().Left().Mul(offset))
 	return p.trim(e, geom.Path{geom.Arc(a, via, b)})
 }
 
@@ -115,124 +148,10 @@ func (p *planner) trim(e int, path geom.Path) geom.Path {
 	return path
 }
 
-// thread returns a smooth path for an edge. It begins held only at its label, and
-// is held more tightly wherever it hits something.
-func (p *planner) thread(e int, c caution) geom.Path {
-	lane := p.grid.lanes[p.grid.linkOf[e]]
-	holds := make([]hold, len(lane))
-	holds[0], holds[len(lane)/2], holds[len(lane)-1] = through, through, through
-	for range maxRefinements {
-		path := p.trim(e, smooth(p.waypoints(e, holds)))
-		hits := p.collisions(e, path, c)
-		if len(hits) == 0 {
-			return path
-		}
-		before := slices.Clone(holds)
-		for _, x := range hits {
-			tighten(holds, before, min(max(p.grid.columnAt(x)-p.grid.column[lane[0]], 0), len(lane)-1))
-		}
-		if slices.Equal(holds, before) {
-			break
-		}
-	}
-	// Edges that leave a state level all leave at one point, so that comes last.
-	for k := 1; k < len(holds)-1; k++ {
-		holds[k] = along
-	}
-	if path := p.trim(e, smooth(p.waypoints(e, holds))); len(p.collisions(e, path, noLabels)) == 0 {
-		return path
-	}
-	return p.trim(e, smooth(p.waypoints(e, slices.Repeat([]hold{along}, len(lane)))))
-}
-
-// tighten holds an edge more closely than before at cell k or, failing that,
-// next to it. An end is tightened only when its neighbour is as tight as can be.
-func tighten(holds, before []hold, k int) {
-	last := len(holds) - 1
-	inner := min(max(k, 1), last-1)
-	for _, i := range [...]int{inner, k, k - 1, k + 1} {
-		if 0 <= i && i <= last && before[i] != along {
-			holds[i] = before[i] + 1
-			return
-		}
-	}
-}
-
-// waypoints returns the points at which an edge is held, from the left.
-func (p *planner) waypoints(e int, holds []hold) []geom.Point {
-	lane := p.grid.lanes[p.grid.linkOf[e]]
-	offset, _ := p.grid.track(e)
-	var points []geom.Point
-	for k, cell := range lane {
-		if holds[k] == free {
-			continue
-		}
-		at := p.grid.centre(cell).Add(geom.Point{Y: offset})
-		half := geom.Point{X: p.grid.width[p.grid.column[cell]] / 2}
-		left, right := at.Sub(half), at.Add(half)
-		switch k {
-		case 0:
-			at = at.Sub(geom.Point{Y: offset / 2})
-			left, right.Y = at, at.Y
-		case len(lane) - 1:
-			at = at.Sub(geom.Point{Y: offset / 2})
-			left.Y, right = at.Y, at
-		}
-		if holds[k] == through {
-			points = append(points, at)
-		} else {
-			points = append(points, left, right)
-		}
-	}
-	return points
-}
-
-// smooth joins three or more points, which run from left to right, by a path
-// without corners. Each curve stays in the rectangle that its ends span.
-func smooth(points []geom.Point) geom.Path {
-	last := len(points) - 1
-	secant := func(i int) float64 { return (points[i+1].Y - points[i].Y) / (points[i+1].X - points[i].X) }
-	slopes := make([]float64, len(points))
-	for i := 1; i < last; i++ {
-		// The harmonic mean is at most twice the gentler slope, so nothing overshoots.
-		if a, b := secant(i-1), secant(i); a*b > 0 {
-			slopes[i] = 2 * a * b / (a + b)
-		}
-	}
-	var path geom.Path
-	for i := range last {
-		a, b := points[i], points[i+1]
-		handle := func(k int) geom.Point { return geom.Point{X: 1, Y: slopes[k]}.Mul((b.X - a.X) * 0.45) }
-		c := geom.Curve{a, a.Add(handle(i)), b.Sub(handle(i + 1)), b}
-		switch i {
-		case 0:
-			c[1] = shoulder(a, c[2], b)
-		case last - 1:
-			c[2] = shoulder(b, c[1], a)
-		}
-		if n := len(path) - 1; n >= 0 && isLevel(path[n]) && isLevel(c) {
-			path[n] = geom.Line(path[n][0], b)
-		} else {
-			path = append(path, c)
-		}
-	}
-	return path
-}
-
-// shoulder returns the control point at the free end of a curve, given the other
-// control point and end. It makes the curve fuller than a parabola.
-func shoulder(end, control, far geom.Point) geom.Point {
-	corner := far.Toward(control, 1.6)
-	corner.Y = min(max(corner.Y, min(end.Y, far.Y)), max(end.Y, far.Y))
-	return end.Toward(corner, 0.65)
-}
-
-func isLevel(c geom.Curve) bool { return math.Abs(c[0].Y-c[3].Y) < 1e-6 }
-
 // collisions returns the x of each place where a path for edge e hits something.
 func (p *planner) collisions(e int, path geom.Path, c caution) []float64 {
 	var hits []float64
-	for _, s := range path.Segments(segment) {
+	for _, s := range path.Segments(p.grain) {
 		var obstacle geom.Rect
 		hitsState := func(v int) bool {
 			obstacle = p.States[v].Rect
@@ -248,7 +167,7 @@ func (p *planner) collisions(e int, path geom.Path, c caution) []float64 {
 		}
 		hitsLabel := func(other int) bool {
 			obstacle = p.Routes[other].Label
-			matters := p.edges[other].From == p.edges[other].To || c == allLabels || c == otherLabels && other != e
+			matters := p.isLoop(other) || c == allLabels || c == otherLabels && other != e
 			return matters && s.Enters(obstacle)
 		}
 		near := s.Bounds().Grow(stateClearance)
