@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -106,6 +107,25 @@ func elimination() []Graph {
 	return frames
 }
 
+// growth returns frames in which the start moves outward, as in Thompson's
+// construction.
+func growth() []Graph {
+	whole := FromMachine(thompson("(a|b)*", regex.Paper))
+	var frames []Graph
+	for _, part := range []struct{ start, accept int }{{0, 1}, {2, 3}, {4, 5}, {6, 7}} {
+		g := whole.Clone()
+		for v := range g.Nodes {
+			g.Nodes[v].Start, g.Nodes[v].Accept = v == part.start, v == part.accept
+			if v > part.accept {
+				g.Nodes[v].Mark = Hidden
+			}
+		}
+		g.Edges = slices.DeleteFunc(g.Edges, func(e Edge) bool { return part.accept < 7 && e.From == 5 })
+		frames = append(frames, g)
+	}
+	return frames
+}
+
 type exhibit struct {
 	name   string
 	frames []Graph
@@ -145,6 +165,7 @@ func gallery() []exhibit {
 		{"lexer", []Graph{FromMachine(lexerDFA())}, 0},
 		{"random-12", []Graph{randomDFA(12, 2)}, 0},
 		{"random-40", []Graph{randomDFA(40, 2)}, 0},
+		{"growth", growth(), 80},
 		{"elimination", elimination(), 80},
 	}
 }

@@ -6,7 +6,8 @@
 // keep their places. The same graph always gives the same picture.
 //
 // Names, notes and labels are plain text in every format. Characters that cannot
-// be seen are shown as escapes, such as \n.
+// be seen are shown as escapes, such as \n. Long text is wrapped, and after 400
+// characters it is cut short with "…".
 package draw
 
 import (

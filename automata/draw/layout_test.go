@@ -156,6 +156,20 @@ func TestSequenceKeepsPlaces(t *testing.T) {
 	})
 }
 
+func TestLastStartIsLeftmost(t *testing.T) {
+	pictures, err := Sequence(t.Context(), growth())
+	if err != nil {
+		t.Fatal(err)
+	}
+	const start = 6
+	least, _ := pictures[0].Centre(start)
+	for v := range pictures[0].graph.Nodes {
+		if x, _ := pictures[0].Centre(v); v != start && x <= least {
+			t.Errorf("state %d is at %v, and the last start at %v", v, x, least)
+		}
+	}
+}
+
 func TestCourseMachinesAreUntangled(t *testing.T) {
 	for _, x := range gallery() {
 		if x.fits == 0 || len(x.frames) > 1 {

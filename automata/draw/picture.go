@@ -34,7 +34,8 @@ func Layout(ctx context.Context, g Graph) (*Picture, error) {
 
 // Sequence returns a picture of each frame. They all have one size, and each
 // state and edge has one place in all of them. The frames must have equally many
-// nodes, and MaxEdges applies to the edges of all of them together.
+// nodes, and MaxEdges applies to the edges of all of them together. If the start
+// state changes, as it does while a machine is built, the last one is leftmost.
 func Sequence(ctx context.Context, frames []Graph) ([]*Picture, error) {
 	if len(frames) == 0 {
 		return nil, nil
@@ -55,7 +56,7 @@ func Sequence(ctx context.Context, frames []Graph) ([]*Picture, error) {
 		}
 		pictures[i] = &Picture{graph: g.Clone(), routes: routes}
 	}
-	plan, err := layout.New(ctx, u.nodes(), u.edges)
+	plan, err := layout.New(ctx, u.nodes(), u.edges, u.roots)
 	if err != nil {
 		return nil, err
 	}
@@ -69,6 +70,7 @@ func Sequence(ctx context.Context, frames []Graph) ([]*Picture, error) {
 type union struct {
 	texts  []geom.Point // the size of each node's caption
 	starts []bool
+	roots  []int // the start states of the last frame that has any
 	edges  []layout.Edge
 	known  map[layered.Arc]int // indexes edges
 }
@@ -78,12 +80,18 @@ func (u *union) add(ctx context.Context, g Graph) ([]int, error) {
 	if len(g.Edges) > MaxEdges {
 		return nil, fmt.Errorf("cannot lay out %d edges: the limit is %d", len(g.Edges), MaxEdges)
 	}
+	var roots []int
 	for v, n := range g.Nodes {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		u.texts[v] = u.texts[v].Max(captionOf(n).measure())
-		u.starts[v] = u.starts[v] || n.Start
+		if n.Start {
+			u.starts[v], roots = true, append(roots, v)
+		}
+	}
+	if roots != nil {
+		u.roots = roots
 	}
 	routes := make([]int, len(g.Edges))
 	seen := make(map[layered.Arc]bool)

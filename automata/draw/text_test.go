@@ -164,6 +164,23 @@ func TestEveryEdgeCanBeTraced(t *testing.T) {
 	})
 }
 
+func TestAnyTextFits(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g, columns := anyFrame(t, rapid.IntRange(1, 4).Draw(t, "nodes")), rapid.IntRange(0, 160).Draw(t, "columns")
+		text, ok := must(Layout(t.Context(), g)).Text(columns)
+		for line := range strings.Lines(text) {
+			if boxes.Width(line) > columns {
+				t.Fatalf("wider than %d:\n%s", columns, text)
+			}
+		}
+		for _, e := range g.Edges {
+			if ok && !strings.Contains(text, e.Label) {
+				t.Fatalf("the label %s is missing:\n%s", e.Label, text)
+			}
+		}
+	})
+}
+
 func TestTextIsRefused(t *testing.T) {
 	for _, c := range []struct {
 		why     string

@@ -79,9 +79,7 @@ func degrees(direction geom.Point) string {
 
 // tikz writes a colour that needs no \definecolor.
 func (c colour) tikz() string {
-	var r, g, b int
-	fmt.Sscanf(string(c), "%02X%02X%02X", &r, &g, &b)
-	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", r, g, b)
+	return fmt.Sprintf("{rgb,255:red,%d;green,%d;blue,%d}", c>>16, c>>8&0xFF, c&0xFF)
 }
 
 func (m Mark) tikzOption() string {
@@ -117,9 +115,10 @@ func (w *tikzWriter) circleSize() float64 {
 }
 
 func (w *tikzWriter) state(v int, n Node) {
-	shape := w.plan.States[v]
+	shape, entry := w.plan.States[v], w.plan.Entries[v]
+	fromLeft := degrees(entry.A.Sub(entry.B)) == "180" // as the library's own arrow comes
 	options := "state"
-	if entry := w.plan.Entries[v]; n.Start && degrees(entry.A.Sub(entry.B)) == "180" {
+	if n.Start && fromLeft {
 		options += ", initial"
 	}
 	if n.Accept {
@@ -139,8 +138,7 @@ func (w *tikzWriter) state(v int, n Node) {
 		lines = append(lines, `\scriptsize`+line)
 	}
 	fmt.Fprintf(w, "  \\node[%s] (n%d) at %s {%s};\n", options, v, w.point(shape.Centre()), joinTeX(lines, `\\[-2pt]`))
-	if n.Start && !strings.Contains(options, "initial") {
-		entry := w.plan.Entries[v]
+	if n.Start && !fromLeft {
 		fmt.Fprintf(w, "  \\draw[->%s] %s -- %s;\n", n.Mark.tikzOption(), w.point(entry.A), w.port(v, entry.B))
 	}
 }

@@ -157,6 +157,7 @@ func (s *sheet) survey() {
 		fill(box)
 		if s.States[v].Start {
 			fill(entry(box))
+			fill(entry(box).Add(west.step())) // or it would seem to branch from a line
 		}
 	}
 	for e, w := range s.wires {

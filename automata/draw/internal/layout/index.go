@@ -45,6 +45,19 @@ func (x *index[T]) remove(bounds geom.Rect, item T) {
 	}
 }
 
+// filter returns the items near r that pass a test, some perhaps more than once.
+func (x *index[T]) filter(r geom.Rect, test func(T) bool) []T {
+	var items []T
+	for t := range x.tilesUnder(r) {
+		for _, item := range x.tiles[t] {
+			if test(item) {
+				items = append(items, item)
+			}
+		}
+	}
+	return items
+}
+
 // has reports whether an item near r passes a test. The test sees every item
 // that touches r, perhaps more than once, and some that do not.
 func (x *index[T]) has(r geom.Rect, test func(T) bool) bool {

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"falisp/automata/draw/internal/geom"
 )
@@ -39,6 +40,9 @@ func (p *planner) placeLabel(e int) {
 	chain := p.chains[e]
 	_, preferred := p.grid.track(e)
 	home, total := distanceAlong(chain, p.grid.labelSlot(e).Anchor)
+	middle, _ := pointAlong(chain, home)
+	reach := geom.Around(middle, p.edges[e].Label.Mul(3)).Grow(labelSteps*labelStep + 2*ambiguous)
+	lines := p.lines.filter(reach, func(l line) bool { return l.Enters(reach) })
 	best := math.Inf(1)
 	for i := range 2*labelSteps + 1 {
 		away := float64((i + 1) / 2 * labelStep)
@@ -58,7 +62,7 @@ func (p *planner) placeLabel(e int) {
 			if cost >= best || p.coversText(e, place) {
 				continue
 			}
-			if cost += p.clutter(e, place); cost < best {
+			if cost += p.clutter(e, place, lines); cost < best {
 				best = cost
 				p.moveLabel(e, place, anchor)
 			}
@@ -84,13 +88,16 @@ func (p *planner) isCrossed(r geom.Rect) bool {
 	return p.lines.has(r, func(l line) bool { return l.Enters(r) })
 }
 
-// clutter returns the cost of what is at and near a place for e's label.
-func (p *planner) clutter(e int, place geom.Rect) float64 {
-	if p.isCrossed(place) {
+func (p *planner) noteCrossed(e int) { p.Routes[e].Crossed = p.isCrossed(p.Routes[e].Label) }
+
+// clutter returns the cost of what is at and near a place for e's label, given
+// the lines around it.
+func (p *planner) clutter(e int, place geom.Rect, lines []line) float64 {
+	if slices.ContainsFunc(lines, func(l line) bool { return l.Enters(place) }) {
 		return crossedCost
 	}
 	near := place.Grow(ambiguous)
-	if p.lines.has(near, func(l line) bool { return l.edge != e && l.Enters(near) }) ||
+	if slices.ContainsFunc(lines, func(l line) bool { return l.edge != e && l.Enters(near) }) ||
 		p.labels.has(near, func(other int) bool { return other != e && p.Routes[other].Label.Overlaps(near) }) {
 		return ambiguousCost
 	}

@@ -17,7 +17,7 @@ import (
 type Node struct {
 	Size   geom.Point
 	Radius float64 // of its corners
-	Start  bool
+	Start  bool    // whether it needs an entry
 }
 
 // An Edge is an edge to be routed. No two may have the same Arc.
@@ -80,19 +80,13 @@ type line struct {
 	edge int
 }
 
-// New lays out a graph from left to right.
-func New(ctx context.Context, nodes []Node, edges []Edge) (*Plan, error) {
-	var starts []int
-	for v, n := range nodes {
-		if n.Start {
-			starts = append(starts, v)
-		}
-	}
+// New lays out a graph from left to right, beginning with the nodes in roots.
+func New(ctx context.Context, nodes []Node, edges []Edge, roots []int) (*Plan, error) {
 	arcs := make([]layered.Arc, len(edges))
 	for e, edge := range edges {
 		arcs[e] = edge.Arc
 	}
-	arrangement, err := layered.Arrange(ctx, len(nodes), starts, arcs)
+	arrangement, err := layered.Arrange(ctx, len(nodes), roots, arcs)
 	if err != nil {
 		return nil, err
 	}
@@ -122,6 +116,7 @@ func New(ctx context.Context, nodes []Node, edges []Edge) (*Plan, error) {
 		{len(edges), p.placeLabel}, // again, now that the others have left their slots
 		{len(edges), p.mend},
 		{len(edges), p.placeLabel},
+		{len(edges), p.noteCrossed},
 	}
 	for _, stage := range stages {
 		for i := range stage.count {
@@ -168,7 +163,7 @@ func (p *planner) recordLines(e int) {
 	}
 }
 
-// measure sets the bounds, and notes which labels are crossed.
+// measure sets the bounds.
 func (p *planner) measure() {
 	if len(p.States) > 0 {
 		p.Bounds = p.States[0].Rect
@@ -180,7 +175,6 @@ func (p *planner) measure() {
 		}
 	}
 	for e, r := range p.Routes {
-		p.Routes[e].Crossed = p.isCrossed(r.Label)
 		p.Bounds = p.Bounds.Union(r.Label)
 		for _, s := range p.chains[e] {
 			p.Bounds = p.Bounds.Union(s.Bounds())

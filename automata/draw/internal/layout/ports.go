@@ -78,7 +78,7 @@ func (p *planner) movePort(port port, to geom.Point) {
 		*c = geom.Line(c[0], c[3])
 	}
 	hits := func(c geom.Curve, caution caution) int { return len(p.collisions(port.edge, geom.Path{c}, caution)) }
-	if hits(*c, noLabels) == 0 && (len(path) == 1 || hits(*c, otherLabels) <= hits(old, otherLabels)) {
+	if hits(*c, noLabels) == 0 && (len(path) == 1 || hits(*c, longLabels) <= hits(old, longLabels)) {
 		p.Routes[port.edge].Path = path
 	}
 }

@@ -39,8 +39,8 @@ func loopShape(r Route) geom.Shape {
 type caution uint8
 
 const (
-	noLabels caution = iota
-	otherLabels
+	noLabels   caution = iota
+	longLabels         // those of other long edges
 	allLabels
 )
 
@@ -51,8 +51,8 @@ func (p *planner) route(e int) {
 		return
 	}
 	var path geom.Path
-	if !p.grid.links[p.grid.linkOf[e]].IsShort() {
-		path = p.thread(e, p.judge(e, otherLabels))
+	if !p.isShort(e) {
+		path = p.thread(e, p.judge(e, longLabels))
 	} else if path = p.direct(e); len(p.collisions(e, path, noLabels)) > 0 {
 		path = p.thread(e, p.judge(e, noLabels))
 	}
@@ -64,17 +64,19 @@ func (p *planner) route(e int) {
 
 func (p *planner) isLoop(e int) bool { return p.edges[e].From == p.edges[e].To }
 
+func (p *planner) isShort(e int) bool { return p.grid.links[p.grid.linkOf[e]].IsShort() }
+
 func (p *planner) judge(e int, c caution) func(geom.Path) []float64 {
 	return func(path geom.Path) []float64 { return p.collisions(e, path, c) }
 }
 
 // uncross reroutes a long edge that crosses another only because it was smoothed.
 func (p *planner) uncross(e int) {
-	if p.isLoop(e) || p.grid.links[p.grid.linkOf[e]].IsShort() || len(p.needlessCrossings(e, p.Routes[e].Path)) == 0 {
+	if p.isLoop(e) || p.isShort(e) || len(p.needlessCrossings(e, p.Routes[e].Path)) == 0 {
 		return
 	}
 	path := p.thread(e, func(path geom.Path) []float64 {
-		return append(p.collisions(e, path, otherLabels), p.needlessCrossings(e, path)...)
+		return append(p.collisions(e, path, longLabels), p.needlessCrossings(e, path)...)
 	})
 	if path != nil {
 		p.Routes[e].Path = path
@@ -106,7 +108,11 @@ func (p *planner) mend(e int) {
 	distance, _ := distanceAlong(p.chains[e], old.Anchor)
 	nearest, _ := pointAlong(p.chains[e], distance)
 	stranded := nearest.Sub(old.Anchor).Len() > labelSpace
-	if !stranded && len(p.collisions(e, old.Path, allLabels)) == 0 || old.Label != slot.Label && p.coversText(e, slot.Label) {
+	// In a huge picture, nearly every edge meets a label and none can do better.
+	if !stranded && (p.grain > finestGrain || len(p.collisions(e, old.Path, allLabels)) == 0) {
+		return
+	}
+	if old.Label != slot.Label && p.coversText(e, slot.Label) {
 		return
 	}
 	p.moveLabel(e, slot.Label, slot.Anchor)
@@ -167,7 +173,7 @@ func (p *planner) collisions(e int, path geom.Path, c caution) []float64 {
 		}
 		hitsLabel := func(other int) bool {
 			obstacle = p.Routes[other].Label
-			matters := p.isLoop(other) || c == allLabels || c == otherLabels && other != e
+			matters := p.isLoop(other) || c == allLabels || c == longLabels && other != e && !p.isShort(other)
 			return matters && s.Enters(obstacle)
 		}
 		near := s.Bounds().Grow(stateClearance)
