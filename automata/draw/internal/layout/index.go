@@ -18,8 +18,8 @@ func newIndex[T comparable](tileSize float64) index[T] { return index[T]{tileSiz
 
 type tile struct{ x, y int32 }
 
-func (x *index[T]) tilesUnder(r geom.Rect) iter.Seq[tile] {
-	number := func(length float64) int32 { return int32(math.Floor(length / x.tileSize)) }
+func tilesUnder(r geom.Rect, tileSize float64) iter.Seq[tile] {
+	number := func(length float64) int32 { return int32(math.Floor(length / tileSize)) }
 	first, last := tile{number(r.Min.X), number(r.Min.Y)}, tile{number(r.Max.X), number(r.Max.Y)}
 	return func(yield func(tile) bool) {
 		for t := first; t.x <= last.x; t.x++ {
@@ -33,14 +33,14 @@ func (x *index[T]) tilesUnder(r geom.Rect) iter.Seq[tile] {
 }
 
 func (x *index[T]) add(bounds geom.Rect, item T) {
-	for t := range x.tilesUnder(bounds) {
+	for t := range tilesUnder(bounds, x.tileSize) {
 		x.tiles[t] = append(x.tiles[t], item)
 	}
 }
 
 // remove undoes add.
 func (x *index[T]) remove(bounds geom.Rect, item T) {
-	for t := range x.tilesUnder(bounds) {
+	for t := range tilesUnder(bounds, x.tileSize) {
 		x.tiles[t] = slices.DeleteFunc(x.tiles[t], func(other T) bool { return other == item })
 	}
 }
@@ -48,7 +48,7 @@ func (x *index[T]) remove(bounds geom.Rect, item T) {
 // filter returns the items near r that pass a test, some perhaps more than once.
 func (x *index[T]) filter(r geom.Rect, test func(T) bool) []T {
 	var items []T
-	for t := range x.tilesUnder(r) {
+	for t := range tilesUnder(r, x.tileSize) {
 		for _, item := range x.tiles[t] {
 			if test(item) {
 				items = append(items, item)
@@ -61,7 +61,7 @@ func (x *index[T]) filter(r geom.Rect, test func(T) bool) []T {
 // has reports whether an item near r passes a test. The test sees every item
 // that touches r, perhaps more than once, and some that do not.
 func (x *index[T]) has(r geom.Rect, test func(T) bool) bool {
-	for t := range x.tilesUnder(r) {
+	for t := range tilesUnder(r, x.tileSize) {
 		if slices.ContainsFunc(x.tiles[t], test) {
 			return true
 		}
