@@ -17,6 +17,7 @@ import (
 type Builder struct {
 	draft
 	keepOrder bool
+	rankOf    map[string]rank  // by kind
 	byName    map[string]State // nil while byNumber can hold every name
 	byNumber  []State          // one more than the state with each number, or 0
 }
@@ -81,6 +82,19 @@ func (b *Builder) Start(s State) { b.starts = append(b.starts, s) }
 // Accept makes s an accepting state.
 func (b *Builder) Accept(s State) { b.ranks[s] = accepting }
 
+// AcceptAs makes s accept a kind of token. Kinds take precedence in the order
+// of their first use, and the states given to Accept have the first.
+func (b *Builder) AcceptAs(s State, kind string) {
+	if b.rankOf[kind] == rejecting {
+		if b.rankOf == nil {
+			b.rankOf = map[string]rank{}
+		}
+		b.kinds = append(b.kinds, kind)
+		b.rankOf[kind] = rank(len(b.kinds))
+	}
+	b.ranks[s] = b.rankOf[kind]
+}
+
 // Build returns the machine, and leaves the Builder empty.
 func (b *Builder) Build() (*Machine, error) {
 	defer func() { *b = Builder{} }()
@@ -109,15 +123,11 @@ func (b *Builder) numberOrder() []State {
 		}
 		return order
 	}
-	shared, _, _ := splitNumber(b.names.text[0])
-	numbers := make([]int, len(b.ranks))
-	for s, name := range b.names.text {
-		prefix, number, ok := splitNumber(name)
-		if !ok || prefix != shared {
-			return nil
-		}
-		order, numbers[s] = append(order, State(s)), number
+	numbers, ok := b.names.sharedNumbers(len(b.ranks))
+	if !ok {
+		return nil
 	}
+	order = slices.AppendSeq(order, upTo(len(b.ranks)))
 	slices.SortFunc(order, func(s, t State) int { return cmp.Compare(numbers[s], numbers[t]) })
 	return order
 }

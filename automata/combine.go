@@ -99,8 +99,7 @@ func Union(ctx context.Context, machines []*Machine, opts Options) (*Machine, er
 }
 
 // Tagged is Union, but what accepts in machines[i] has the Kind kinds[i]. Where
-// Subset finds several in one set, the earliest wins. Minimize keeps apart the
-// states of different machines, even if their kinds have one name.
+// Subset finds several in one set, the earliest wins.
 func Tagged(ctx context.Context, machines []*Machine, kinds []string, opts Options) (*Machine, error) {
 	if len(kinds) != len(machines) {
 		return nil, fmt.Errorf("%d machines need as many kinds, not %d", len(machines), len(kinds))

@@ -49,9 +49,11 @@ type RegexReadOff struct {
 	Regex      *regex.Regex
 }
 
-func (EliminationBegun) stepKind() stepKind { return eliminationBegun }
-func (StateEliminated) stepKind() stepKind  { return stateEliminated }
-func (RegexReadOff) stepKind() stepKind     { return regexReadOff }
+func (s EliminationBegun) about() (stepKind, int) { return eliminationBegun, len(s.Arcs) }
+func (s StateEliminated) about() (stepKind, int) {
+	return stateEliminated, len(s.Arcs) + len(s.Rewrites)
+}
+func (RegexReadOff) about() (stepKind, int) { return regexReadOff, 0 }
 
 // ToRegex returns a regex for m's language, by state elimination. The states in
 // order go first, and then at each turn the one that adds least to the labels.

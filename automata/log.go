@@ -2,7 +2,10 @@ package automata
 
 // A Step is one thing that an algorithm did. The types that implement it are
 // declared beside their algorithms.
-type Step interface{ stepKind() stepKind }
+type Step interface {
+	// about returns the step's type, and how many items it holds.
+	about() (kind stepKind, items int)
+}
 
 type stepKind uint8
 
@@ -30,6 +33,7 @@ type Log struct {
 	Steps []Step
 
 	counts [numStepKinds]int
+	items  int // in the steps kept
 }
 
 // Omitted returns the number of steps that were not kept.
@@ -49,7 +53,8 @@ func StepsOf[T Step](l *Log) (steps []T, omitted int) {
 		}
 	}
 	var zero T
-	return steps, l.counts[zero.stepKind()] - len(steps)
+	kind, _ := zero.about()
+	return steps, l.counts[kind] - len(steps)
 }
 
 // record counts a step, and makes it if there is a log with room for it.
@@ -58,9 +63,13 @@ func record[T Step](j *job, step func() T) {
 		return
 	}
 	var zero T
-	count := &j.Log.counts[zero.stepKind()]
-	if *count++; j.Log.Limit == 0 || *count <= j.Log.Limit {
-		j.Log.Steps = append(j.Log.Steps, step())
-		j.poll()
+	kind, _ := zero.about()
+	if j.Log.counts[kind]++; j.Log.Limit == 0 || j.Log.counts[kind] <= j.Log.Limit {
+		const bytesPerItem, itemsPerStep = 8, 16
+		made := step()
+		_, items := made.about()
+		j.Log.Steps, j.Log.items = append(j.Log.Steps, made), j.Log.items+itemsPerStep+items
+		j.fitMemory(bytesPerItem * j.Log.items)
+		j.spend(itemsPerStep + items)
 	}
 }

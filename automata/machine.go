@@ -83,9 +83,11 @@ func (m *Machine) NumStates() int { return len(m.ranks) }
 func (m *Machine) NumMoves() int { return len(m.edges) }
 
 // States yields every state in order.
-func (m *Machine) States() iter.Seq[State] {
+func (m *Machine) States() iter.Seq[State] { return upTo(len(m.ranks)) }
+
+func upTo(count int) iter.Seq[State] {
 	return func(yield func(State) bool) {
-		for s := range State(len(m.ranks)) {
+		for s := range State(count) {
 			if !yield(s) {
 				return
 			}
@@ -124,6 +126,10 @@ func (m *Machine) Kind(s State) string {
 	}
 	return m.kinds[m.ranks[s]-1]
 }
+
+// Tag returns the index, among the machines given to Tagged, of the one whose
+// Kind s accepts, or -1 if s rejects. Minimize gives each kind its first index.
+func (m *Machine) Tag(s State) int { return int(m.ranks[s] - accepting) }
 
 // Edges returns the moves out of s, in the order of its row.
 func (m *Machine) Edges(s State) []Edge { return m.edges[m.first[s]:m.first[s+1]:m.first[s+1]] }

@@ -35,7 +35,7 @@ type StageReached struct {
 	Machine *Machine
 }
 
-func (StageReached) stepKind() stepKind { return stageReached }
+func (StageReached) about() (stepKind, int) { return stageReached, 0 }
 
 func (j *job) stage(stage Stage, m *Machine) *Machine {
 	record(j, func() StageReached { return StageReached{stage, m} })
@@ -68,8 +68,25 @@ func (j *job) minimize(m *Machine, method Method) *Machine {
 		j.stage(Determinised, dfa)
 	}
 	// With no dead state left, a missing move differs from every present one.
-	dfa = j.stage(Trimmed, j.trim(dfa).declareNormal())
+	dfa = j.stage(Trimmed, j.trim(dfa.withOneRankForEachKind()).declareNormal())
 	return j.merge(dfa, group(dfa))
+}
+
+// withOneRankForEachKind lets the states of rules that share a kind merge.
+func (m *Machine) withOneRankForEachKind() *Machine {
+	if m.kinds == nil {
+		return m
+	}
+	first := map[string]rank{}
+	for i, kind := range slices.Backward(m.kinds) {
+		first[kind] = accepting + rank(i)
+	}
+	out := m.withEdges(m.edges)
+	out.ranks = make([]rank, len(m.ranks))
+	for _, s := range m.Accepting() {
+		out.ranks[s] = first[m.Kind(s)]
+	}
+	return out
 }
 
 // renumberGroups numbers groups in order of their first members, which it

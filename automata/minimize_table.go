@@ -14,7 +14,7 @@ type PairCrossed struct {
 	Suffix        alphabet.Word
 }
 
-func (PairCrossed) stepKind() stepKind { return pairCrossed }
+func (s PairCrossed) about() (stepKind, int) { return pairCrossed, len(s.Suffix) }
 
 // A statePair has its lower state first.
 type statePair struct{ low, high State }

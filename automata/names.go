@@ -70,6 +70,29 @@ func (m *Machine) nextNumber() int {
 	return highest + 1
 }
 
+// Numbering reports whether all of m's state names are one prefix and a number,
+// and if so, whether the states are in order of number.
+func (m *Machine) Numbering() (numbered, sorted bool) {
+	numbers, numbered := m.names.sharedNumbers(m.NumStates())
+	return numbered, numbered && slices.IsSorted(numbers)
+}
+
+// sharedNumbers returns the number of each of count names, if they have one prefix.
+func (n names) sharedNumbers(count int) (numbers []int32, ok bool) {
+	shared, _, ok := splitNumber(n.of(0))
+	if ok && n.text == nil && shared == n.prefix && n.number(State(count-1)) < 1e9 { // the names are as splitNumber would split them
+		return n.pick(slices.Collect(upTo(count))).numbers, true
+	}
+	for s := range upTo(count) {
+		prefix, number, ok := splitNumber(n.of(s))
+		if !ok || prefix != shared {
+			return nil, false
+		}
+		numbers = append(numbers, int32(number))
+	}
+	return numbers, true
+}
+
 // namesWith returns m's names and one more, which starts with name.
 func (m *Machine) namesWith(name string) names {
 	text := m.Names(slices.Collect(m.States()))

@@ -27,6 +27,15 @@ const (
 	DefaultMaxRegexSize = 5_000_000
 )
 
+// WithDefaults returns opts with the limits that are in force.
+func (opts Options) WithDefaults() Options {
+	// These ceilings keep every index within an int32.
+	opts.MaxStates = min(cmp.Or(opts.MaxStates, DefaultMaxStates), math.MaxInt32/4)
+	opts.MaxMemory = int(min(int64(cmp.Or(opts.MaxMemory, DefaultMaxMemory)), 8<<30-1))
+	opts.MaxRegexSize = min(cmp.Or(opts.MaxRegexSize, DefaultMaxRegexSize), math.MaxInt32-1)
+	return opts
+}
+
 // A Limit names one of the limits in Options.
 type Limit string
 
@@ -66,10 +75,6 @@ type abort struct{ err error }
 
 // perform runs an operation as a job.
 func perform[T any](ctx context.Context, opts Options, operation func(*job) T) (result T, err error) {
-	// These ceilings keep every index within an int32.
-	opts.MaxStates = min(cmp.Or(opts.MaxStates, DefaultMaxStates), math.MaxInt32/4)
-	opts.MaxMemory = int(min(int64(cmp.Or(opts.MaxMemory, DefaultMaxMemory)), 8<<30-1))
-	opts.MaxRegexSize = min(cmp.Or(opts.MaxRegexSize, DefaultMaxRegexSize), math.MaxInt32-1)
 	defer func() {
 		switch failure := recover().(type) {
 		case nil:
@@ -79,7 +84,7 @@ func perform[T any](ctx context.Context, opts Options, operation func(*job) T) (
 			panic(failure)
 		}
 	}()
-	j := &job{Options: opts, ctx: ctx}
+	j := &job{Options: opts.WithDefaults(), ctx: ctx}
 	j.poll()
 	return operation(j), nil
 }

@@ -55,7 +55,7 @@ func (j *job) powerset(nfa *Machine) *Machine {
 	j.recordClosures(nfa)
 	var table []ClosureFound
 	for s := range nfa.States() {
-		table = append(table, nfa.closureRow(s, newStateSet(nfa.NumStates())))
+		table = append(table, j.closureRow(nfa, s, newStateSet(nfa.NumStates())))
 	}
 	var sets []smallSet
 	ids := slices.Repeat([]State{noState}, 1<<nfa.NumStates())

@@ -26,8 +26,10 @@ type SubsetExpanded struct {
 	Reachable bool
 }
 
-func (ClosureFound) stepKind() stepKind   { return closureFound }
-func (SubsetExpanded) stepKind() stepKind { return subsetExpanded }
+func (s ClosureFound) about() (stepKind, int) {
+	return closureFound, len(s.Closure) + len(slices.Concat(s.Goto...)) + len(s.Goto)
+}
+func (s SubsetExpanded) about() (stepKind, int) { return subsetExpanded, len(s.Edges) }
 
 // Subset returns the DFA whose states are the sets of states that m can be in,
 // the empty set apart. They are numbered on from m's highest S number, breadth
@@ -62,11 +64,11 @@ func (j *job) recordClosures(nfa *Machine) {
 	}
 	set := newStateSet(nfa.NumStates())
 	for s := range nfa.States() {
-		record(j, func() ClosureFound { return nfa.closureRow(s, set) })
+		record(j, func() ClosureFound { return j.closureRow(nfa, s, set) })
 	}
 }
 
-func (m *Machine) closureRow(s State, scratch *stateSet) ClosureFound {
+func (j *job) closureRow(m *Machine, s State, scratch *stateSet) ClosureFound {
 	scratch.reset(s)
 	m.close(scratch)
 	row := ClosureFound{State: s, Closure: scratch.sorted()}
@@ -74,6 +76,7 @@ func (m *Machine) closureRow(s State, scratch *stateSet) ClosureFound {
 		m.advance(scratch, row.Closure, int32(atom))
 		m.close(scratch)
 		row.Goto = append(row.Goto, scratch.sorted())
+		j.spend(len(row.Closure) + len(scratch.list))
 	}
 	return row
 }

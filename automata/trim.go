@@ -12,7 +12,7 @@ type StatesDropped struct {
 	Unreachable, Dead []State
 }
 
-func (StatesDropped) stepKind() stepKind { return statesDropped }
+func (StatesDropped) about() (stepKind, int) { return statesDropped, 0 }
 
 // Trim returns m without its unreachable and dead states. If m accepts no
 // word, one start state is left.

@@ -171,7 +171,7 @@ func (s *scanner) name(start int) *Regex {
 	if s.at = start + size; s.pattern[start:s.at] == "<@>" {
 		return emptyWord
 	}
-	return Symbol(alphabet.Of(name))
+	return s.named(name)
 }
 
 // class reads the [class] that opens at start.

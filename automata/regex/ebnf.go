@@ -34,7 +34,7 @@ func (p ebnfParser) concat() *Regex {
 	return Concat(operands...)
 }
 
-func isEBNFNameChar(c rune) bool {
+func isNameChar(c rune) bool {
 	return c == '_' || c == '-' || unicode.IsLetter(c) || unicode.IsDigit(c)
 }
 
@@ -61,9 +61,9 @@ func (p ebnfParser) operand() *Regex {
 	case !unicode.IsLetter(c) && c != '_':
 		p.fail(start, fmt.Sprintf("ebnf syntax has no %c operator; characters go in quotes, as in %s", c, strconv.QuoteRune(c)))
 	}
-	rest := strings.TrimLeftFunc(p.pattern[start:], isEBNFNameChar)
+	rest := strings.TrimLeftFunc(p.pattern[start:], isNameChar)
 	p.at = len(p.pattern) - len(rest)
-	return Symbol(alphabet.Of(alphabet.Symbol(p.pattern[start:p.at])))
+	return p.named(alphabet.Symbol(p.pattern[start:p.at]))
 }
 
 // literalOrRange finishes 'abc' or 'a'..'z' after its first quoted text.

@@ -3,19 +3,59 @@ package regex
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"regexp/syntax"
 	"slices"
 	"strings"
+	"unicode"
 
 	"falisp/automata/alphabet"
 )
 
-func parsePOSIX(s *scanner) *Regex {
+func parsePOSIX(s *scanner) (*Regex, []string) {
 	re, err := syntax.Parse(s.pattern, syntax.Perl)
 	if bad := (*syntax.Error)(nil); errors.As(err, &bad) {
 		s.fail(describePOSIXError(s.pattern, bad))
 	}
-	return posixConverter{s}.convert(re, true, true)
+	p := &posixConverter{scanner: s}
+	if marked := p.markReferences(); p.references != nil {
+		if re, err = syntax.Parse(marked, syntax.Perl); err != nil {
+			s.fail(0, "with its {names} in brackets, the regex nests too deeply or is too large")
+		}
+	}
+	return p.convert(re, true, true), p.notes
+}
+
+// markReferences returns the pattern with each defined {name} as an empty named
+// group, which convert replaces with the definition.
+func (p *posixConverter) markReferences() string {
+	var marked strings.Builder
+	copied := 0
+	for i := range unescaped(p.pattern) {
+		opener := strings.IndexByte("{<", p.pattern[i])
+		if opener < 0 || p.definitions == nil || i < copied || i > 1 && p.pattern[i-2] == '\\' && strings.Contains("pPx", p.pattern[i-1:i]) {
+			continue
+		}
+		inside := p.pattern[i+1:]
+		name := inside[:len(inside)-len(strings.TrimLeftFunc(inside, isNameChar))]
+		if name == "" || unicode.IsDigit(rune(name[0])) || !strings.HasPrefix(inside[len(name):], "}>"[opener:opener+1]) {
+			continue
+		}
+		switch r := p.definition(alphabet.Symbol(name)); {
+		case r != nil && p.pattern[i] == '<':
+			p.notes = append(p.notes, fmt.Sprintf("<%s> was read as plain characters; write {%s}, or add :syntax 'paper", name, name))
+		case r == nil && p.pattern[i] == '{':
+			p.notes = append(p.notes, fmt.Sprintf("{%s} has no definition, so it was read as plain characters", name))
+		case r != nil:
+			if p.references == nil {
+				p.references = map[string]*Regex{}
+			}
+			group := fmt.Sprintf("definition_at_%d", i)
+			fmt.Fprintf(&marked, "%s(?P<%s>)", p.pattern[copied:i], group)
+			p.references[group], copied = r, i+len(name)+len("{}")
+		}
+	}
+	return marked.String() + p.pattern[copied:]
 }
 
 // unsupportedPOSIX names the constructs that regexp/syntax only calls invalid.
@@ -80,7 +120,7 @@ func locate(pattern string, bad *syntax.Error) int {
 
 // unescaped yields the offsets in pattern that are outside classes and do not
 // follow a backslash.
-func unescaped(pattern string) func(func(int) bool) {
+func unescaped(pattern string) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		inClass := false
 		for i := 0; i < len(pattern) && (inClass || yield(i)); i++ {
@@ -110,11 +150,15 @@ func unbalanced(pattern string) int {
 	return open[len(open)-1]
 }
 
-type posixConverter struct{ *scanner }
+type posixConverter struct {
+	*scanner
+	references map[string]*Regex // by the name of the group that marks each
+	notes      []string
+}
 
 // convert translates re. atStart and atEnd tell that nothing can be matched
 // before it or after it, which makes an anchor there always true.
-func (p posixConverter) convert(re *syntax.Regexp, atStart, atEnd bool) *Regex {
+func (p *posixConverter) convert(re *syntax.Regexp, atStart, atEnd bool) *Regex {
 	var operands []*Regex
 	if classes, ok := alphabet.FromSyntax(re); ok {
 		for _, c := range classes {
@@ -134,6 +178,9 @@ func (p posixConverter) convert(re *syntax.Regexp, atStart, atEnd bool) *Regex {
 	case syntax.OpWordBoundary, syntax.OpNoWordBoundary:
 		p.refuse("a word boundary", `\b`, `\B`)
 	case syntax.OpCapture:
+		if r := p.references[re.Name]; r != nil {
+			return r
+		}
 		return p.convert(re.Sub[0], atStart, atEnd)
 	case syntax.OpQuest:
 		return Optional(p.convert(re.Sub[0], atStart, atEnd))
@@ -171,7 +218,7 @@ func isAnchor(re *syntax.Regexp) bool {
 
 // refuse fails at the first of the spellings that lies inside the pattern, or
 // else at one on its edge.
-func (p posixConverter) refuse(construct string, spellings ...string) {
+func (p *posixConverter) refuse(construct string, spellings ...string) {
 	offset, found := 0, spellings[0]
 	for i := range unescaped(p.pattern) {
 		for _, spelling := range spellings {

@@ -208,7 +208,7 @@ func (p *printer) symbol(c alphabet.Class) string {
 func ebnfSymbol(c alphabet.Class) string {
 	if c.IsName() {
 		name := c.String()
-		if first := []rune(name)[0]; unicode.IsLetter(first) && first != 'ε' && strings.TrimFunc(name, isEBNFNameChar) == "" {
+		if first := []rune(name)[0]; unicode.IsLetter(first) && first != 'ε' && strings.TrimFunc(name, isNameChar) == "" {
 			return name
 		}
 		return c.Bracketed()

@@ -3,6 +3,7 @@
 package regex
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -164,7 +165,22 @@ func (r *Regex) Equal(s *Regex) bool {
 		slices.EqualFunc(r.operands, s.operands, (*Regex).Equal)
 }
 
-// WithOperands returns r's root over as many other operands.
-func (r *Regex) WithOperands(operands []*Regex) *Regex {
-	return finish(Regex{op: r.op, class: r.class, min: r.min, max: r.max, operands: slices.Clone(operands)})
+// Substitute returns r with each named symbol that has a definition replaced by it.
+func (r *Regex) Substitute(definitions Definitions) *Regex {
+	done := map[*Regex]*Regex{} // shared subtrees stay shared
+	var replace func(*Regex) *Regex
+	replace = func(r *Regex) *Regex {
+		if r.class.IsName() {
+			return cmp.Or(definitions(r.class.First()), r)
+		}
+		if done[r] == nil && r.operands != nil {
+			operands := make([]*Regex, len(r.operands))
+			for i, operand := range r.operands {
+				operands[i] = replace(operand)
+			}
+			done[r] = finish(Regex{op: r.op, min: r.min, max: r.max, operands: operands})
+		}
+		return cmp.Or(done[r], r)
+	}
+	return replace(r)
 }

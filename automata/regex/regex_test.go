@@ -85,7 +85,7 @@ func TestNotesOnLikelyMistakes(t *testing.T) {
 	for pattern, want := range map[string]string{
 		"(0+1)*": "textbook", `\d+`: "posix", "（a）": "full-width", "a+|b+c": "", "a+": "", "a+.b": "", "(a+)b": "",
 	} {
-		_, notes, err := regex.ParseWithNotes(pattern, regex.Paper)
+		_, notes, err := regex.ParseWith(pattern, regex.Paper, nil)
 		if err != nil || (len(notes) == 0) != (want == "") || !strings.Contains(strings.Join(notes, ""), want) {
 			t.Errorf("%q: got %q, %v; want %q", pattern, notes, err, want)
 		}
@@ -120,7 +120,7 @@ func TestTextParsesBack(t *testing.T) {
 			if syntax == regex.POSIX && err != nil && strings.Contains(err.Error(), "named symbols") {
 				continue
 			}
-			back, notes, parseErr := regex.ParseWithNotes(text, syntax)
+			back, notes, parseErr := regex.ParseWith(text, syntax, nil)
 			if err != nil || parseErr != nil || len(notes) > 0 || !sameLanguage(t, r, back) {
 				t.Fatalf("%s in %s is %q, which gives %v, %q, %v, %v", r, syntax, text, back, notes, err, parseErr)
 			}

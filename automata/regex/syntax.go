@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"unicode"
 	"unicode/utf8"
+
+	"falisp/automata/alphabet"
 )
 
 // A Syntax is a way of writing regexes as text.
@@ -33,14 +35,18 @@ func (e *Error) Error() string {
 
 // Parse reads a pattern. Its error is an *Error unless the syntax is unknown.
 func Parse(pattern string, syntax Syntax) (*Regex, error) {
-	r, _, err := ParseWithNotes(pattern, syntax)
+	r, _, err := ParseWith(pattern, syntax, nil)
 	return r, err
 }
 
-// ParseWithNotes is Parse, and also returns notes on parts of the pattern that
-// its author may have meant in another syntax.
-func ParseWithNotes(pattern string, syntax Syntax) (r *Regex, notes []string, err error) {
-	s := &scanner{pattern: pattern}
+// Definitions return the regex that a name stands for, or nil.
+type Definitions func(alphabet.Symbol) *Regex
+
+// ParseWith is Parse with definitions, which may be nil. POSIX syntax refers to
+// one as {name}. It also returns notes on parts of the pattern that its author
+// may have meant in another syntax.
+func ParseWith(pattern string, syntax Syntax, definitions Definitions) (r *Regex, notes []string, err error) {
+	s := &scanner{pattern: pattern, definitions: definitions}
 	defer func() {
 		switch failure := recover().(type) {
 		case nil:
@@ -56,7 +62,8 @@ func ParseWithNotes(pattern string, syntax Syntax) (r *Regex, notes []string, er
 		r = s.whole(p.union)
 		return r, p.notes(), nil
 	case POSIX:
-		return parsePOSIX(s), nil, nil
+		r, notes = parsePOSIX(s)
+		return s.shallow(r), notes, nil
 	case EBNF:
 		return s.whole(ebnfParser{s}.union), nil, nil
 	}
@@ -68,11 +75,28 @@ func unknownSyntax(syntax Syntax) error {
 }
 
 // A scanner is the place in a pattern, shared by the parsers. They fail by
-// panicking with an *Error, which ParseWithNotes recovers.
+// panicking with an *Error, which ParseWith recovers.
 type scanner struct {
 	pattern string
 	at      int
 	depth   int
+
+	definitions Definitions
+}
+
+func (s *scanner) definition(name alphabet.Symbol) *Regex {
+	if s.definitions == nil {
+		return nil
+	}
+	return s.definitions(name)
+}
+
+// named returns a name's definition, or else the symbol.
+func (s *scanner) named(name alphabet.Symbol) *Regex {
+	if r := s.definition(name); r != nil {
+		return r
+	}
+	return Symbol(alphabet.Of(name))
 }
 
 const endOfPattern = -1
