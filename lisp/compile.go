@@ -1,0 +1,292 @@
+package lisp
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A compiler turns one top-level form into code, expanding its macros and
+// resolving its variables.
+type compiler struct {
+	in    *Interp
+	form  Form
+	topic string // set only for the library
+	fn    *function
+	scope *scope
+	depth int // of the expression in its function
+}
+
+// An expr is a value to compile, and where it or the nearest form around it stands.
+type expr struct {
+	value Value
+	pos   Pos
+}
+
+// site returns the place to blame for x. Library code has none.
+func (c *compiler) site(x expr) *Pos {
+	if c.topic != "" || x.pos.Source == nil {
+		return nil
+	}
+	return &x.pos
+}
+
+func (c *compiler) fail(x expr, message string) { c.in.failAt(c.site(x), message) }
+
+// nest counts one more level of recursion; the caller takes it off again.
+func (c *compiler) nest(x expr) {
+	if c.in.compiling++; c.in.compiling > MaxNesting {
+		c.fail(x, fmt.Sprintf("the code nests deeper than the fixed nesting limit, %d; does a macro expand for ever?", MaxNesting))
+	}
+	c.in.Poll()
+}
+
+// car returns the item in one of the pairs of x.
+func (c *compiler) car(x expr, cell *Pair) expr {
+	item := expr{cell.Car, x.pos}
+	if place, ok := c.form.cells[cell]; ok {
+		item.pos.Offset = int(place.car)
+	} else if pos, ok := c.form.placeOf(cell.Car); ok {
+		item.pos = pos
+	}
+	return item
+}
+
+// items returns the items of a list.
+func (c *compiler) items(x expr) (items []expr) {
+	rest := x.value
+	for cell := range Cells(rest) {
+		items, rest = append(items, c.car(x, cell)), cell.Cdr
+	}
+	if rest != nil {
+		c.fail(x, "wanted a list here, got "+Describe(x.value))
+	}
+	return items
+}
+
+// head returns the name that x starts with, unless a local variable has it.
+func (c *compiler) head(x expr) Symbol {
+	if list, ok := x.value.(*Pair); ok {
+		if name, ok := list.Car.(Symbol); ok && c.scope.find(name) == nil {
+			return name
+		}
+	}
+	return ""
+}
+
+func (c *compiler) global(name Symbol) *global { return c.in.global(name, c.topic != "") }
+
+// expand rewrites x until it is no call of a macro.
+func (c *compiler) expand(x expr) expr {
+	for count := 0; c.head(x) != ""; count++ {
+		macro, ok := c.global(c.head(x)).value.(*Macro)
+		if !ok {
+			break
+		}
+		if count == MaxNesting {
+			c.fail(x, fmt.Sprintf("the macro %s still expands after the fixed nesting limit, %d times", macro.expander.name, MaxNesting))
+		}
+		var args []Value
+		for _, arg := range c.items(x)[1:] {
+			args = append(args, arg.value)
+		}
+		c.in.site = c.site(x)
+		x.value = c.in.Apply(macro.expander, args...)
+	}
+	return x
+}
+
+// Expand returns a form with the macro at its head, if any, expanded.
+func (in *Interp) Expand(v Value) Value {
+	return (&compiler{in: in}).expand(expr{v, in.Here()}).value
+}
+
+// compile returns the code of x. In tail position, it may return a tailCall.
+func (c *compiler) compile(x expr, tail bool) code {
+	c.nest(x)
+	c.depth++
+	compiled := c.dispatch(c.expand(x), tail)
+	c.depth--
+	c.in.compiling--
+	return compiled
+}
+
+func (c *compiler) dispatch(x expr, tail bool) code {
+	switch v := x.value.(type) {
+	case Symbol:
+		if v != T {
+			return c.reference(x, v)
+		}
+	case *Pair:
+		items := c.items(x)
+		form := specialFormNamed(c.head(x))
+		if form == nil {
+			return c.call(x, items[0], items[1:], tail)
+		}
+		if s := form.signature; len(items)-1 < s.required || len(items)-1 > len(s.positional) && !s.variadic {
+			c.fail(x, form.Name+": "+wrongCount(len(items)-1, s.required, len(s.positional), s.variadic, &form.Doc))
+		}
+		return form.compile(c, x, items[1:], tail)
+	}
+	return constant(x.value)
+}
+
+func constant(v Value) code { return func([]Value) Value { return v } }
+
+func (c *compiler) compileAll(xs []expr) []code {
+	codes := make([]code, len(xs))
+	for i, x := range xs {
+		codes[i] = c.compile(x, false)
+	}
+	return codes
+}
+
+func (c *compiler) reference(x expr, name Symbol) code {
+	in, site := c.in, c.site(x)
+	if v := c.local(name); v != nil {
+		return func(frame []Value) Value {
+			if !v.boxed {
+				return frame[v.slot]
+			}
+			value := v.get(frame)
+			if _, missing := value.(unbound); missing {
+				in.failAt(site, Brief(name)+" is used before its definition")
+			}
+			return value
+		}
+	}
+	g, inView := c.global(name), c.scope
+	return func([]Value) Value {
+		if _, missing := g.value.(unbound); missing {
+			in.failAt(site, in.Undefined(name, inView.names()...))
+		}
+		return g.value
+	}
+}
+
+func (c *compiler) call(x, head expr, args []expr, tail bool) code {
+	var known *Builtin
+	if name := c.head(x); name != "" {
+		known, _ = c.global(name).value.(*Builtin)
+	}
+	var operands []code
+	if known != nil && known.First != Evaluated && len(args) > 0 {
+		operands, args = []code{c.unevaluated(args[0], known.First)}, args[1:]
+	}
+	operator, operands := c.compile(head, false), append(operands, c.compileAll(args)...)
+	in, site, height := c.in, c.site(x), c.depth+2
+	if TypeOf(head.value) != "symbol" && TypeOf(head.value) != "list" && TypeOf(head.value) != "function" {
+		c.fail(x, "wanted a function to call, got "+Describe(head.value)+"; a list of data needs a ' before it")
+	}
+	general := func(frame []Value) Value {
+		fn, base := operator(frame), in.top
+		values := in.reserve(base, len(operands))
+		for i, operand := range operands {
+			values[i] = operand(frame)
+		}
+		in.site = site
+		var result Value
+		if closure, ok := fn.(*Closure); !ok {
+			result = in.call(fn, values, height)
+		} else if tail {
+			in.pending, in.pendingArgs, result = closure, values, (*tailCall)(nil)
+		} else {
+			result = in.enter(closure, values, height)
+		}
+		in.top = base
+		return result
+	}
+	if known == nil || known.Op == 0 || len(operands) != 2 {
+		return general
+	}
+	g, left, right := c.global(c.head(x)), operands[0], operands[1]
+	return func(frame []Value) Value {
+		if current, _ := g.value.(*Builtin); current != known {
+			return general(frame)
+		}
+		a, b := left(frame), right(frame)
+		if m, ok := a.(Int); ok {
+			if n, ok := b.(Int); ok {
+				if result, ok := known.Op.apply(m, n); ok {
+					return result
+				}
+			}
+		}
+		in.site = site
+		return in.Apply(known, a, b)
+	}
+}
+
+// unevaluated compiles the first argument of a built-in that takes it specially.
+func (c *compiler) unevaluated(x expr, passing Passing) code {
+	if name, ok := x.value.(Symbol); ok && passing == Named && c.scope.find(name) == nil {
+		return constant(name)
+	}
+	x = c.expand(x)
+	if _, isList := x.value.(*Pair); passing == Named || !isList || specialFormNamed(c.head(x)) != nil {
+		return c.compile(x, false)
+	}
+	parts := c.compileAll(c.items(x))
+	return func(frame []Value) Value {
+		values := make([]Value, len(parts))
+		for i, part := range parts {
+			values[i] = part(frame)
+		}
+		return &Pending{values[0], values[1:]}
+	}
+}
+
+// sequence compiles forms that run in order, and gives the last one's value.
+func (c *compiler) sequence(xs []expr, tail bool) code {
+	if len(xs) == 0 {
+		return constant(nil)
+	}
+	effects, last := c.compileAll(xs[:len(xs)-1]), c.compile(xs[len(xs)-1], tail)
+	if len(effects) == 0 {
+		return last
+	}
+	return func(frame []Value) Value {
+		for _, effect := range effects {
+			effect(frame)
+		}
+		return last(frame)
+	}
+}
+
+// body is sequence, but inside a function or a let, what it defines is local to
+// it and in view throughout, so that its functions can call each other.
+func (c *compiler) body(xs []expr, tail bool) code {
+	defer c.restore(c.scope)
+	var defined []*variable
+	if c.scope != nil {
+		xs = slices.Clone(xs)
+		for i := range xs {
+			if xs[i] = c.expand(xs[i]); c.head(xs[i]) == "define" {
+				if items := c.items(xs[i]); len(items) > 1 {
+					v := c.declare(c.definedName(items[1]))
+					v.boxed, defined = true, append(defined, v)
+				}
+			}
+		}
+	}
+	run := c.sequence(xs, tail)
+	if defined == nil {
+		return run
+	}
+	return func(frame []Value) Value {
+		for _, v := range defined {
+			v.bind(frame, unbound{})
+		}
+		return run(frame)
+	}
+}
+
+// name returns x as the name of a variable.
+func (c *compiler) name(x expr) Symbol {
+	name, ok := x.value.(Symbol)
+	if x.value == nil || name == T {
+		c.fail(x, Brief(x.value)+" is a constant, so it cannot name a variable")
+	} else if !ok {
+		c.fail(x, "wanted a name here, got "+Describe(x.value))
+	}
+	return name
+}

@@ -1,0 +1,167 @@
+package lisp
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/mattn/go-runewidth"
+)
+
+// A Source is a text that forms are read from.
+type Source struct {
+	Name string
+	Text string
+	// LinesBefore counts the lines of the named file that come before Text.
+	LinesBefore int
+	// Only the text from Start up to End is read; the rest shows in errors. An End
+	// of 0 stands for the end of the text.
+	Start, End int
+}
+
+// Readable returns the text up to End.
+func (s *Source) Readable() string { return s.Text[:cmp.Or(s.End, len(s.Text))] }
+
+// A Pos is a place in a source. The zero Pos is nowhere.
+type Pos struct {
+	Source *Source
+	Offset int // in bytes
+}
+
+// String returns name:line:column, counting from 1 and in characters.
+func (p Pos) String() string {
+	before := p.Source.Text[:p.Offset]
+	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
+	return fmt.Sprintf("%s:%d:%d", p.Source.Name, p.Source.LinesBefore+strings.Count(before, "\n")+1, column)
+}
+
+// Caret returns the line at p, or the part of it near p, and a caret under p.
+func (p Pos) Caret() string {
+	const widthBefore, widthAfter = 50, 26
+	text := p.Source.Text
+	before := text[max(strings.LastIndexByte(text[:p.Offset], '\n')+1, p.Offset-8*widthBefore):p.Offset]
+	after, _, _ := strings.Cut(text[p.Offset:min(len(text), p.Offset+16*widthAfter)], "\n")
+	before, after = printable(before), strings.TrimRight(printable(after), " ")
+	if room := max(widthBefore, widthBefore+widthAfter-runewidth.StringWidth(after)); runewidth.StringWidth(before) > room {
+		before = runewidth.TruncateLeft(before, runewidth.StringWidth(before)-room+1, "…")
+	}
+	indent := runewidth.StringWidth(before)
+	return "  " + before + runewidth.Truncate(after, widthBefore+widthAfter-indent, "…") + "\n  " + strings.Repeat(" ", indent) + "^"
+}
+
+// printable blanks what would move a terminal's cursor.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, strings.ToValidUTF8(text, ""))
+}
+
+// An Error is a fault in a program or its input.
+type Error struct {
+	Message string
+	Pos     Pos
+	// Detail is a second place, in a text that is not part of the source.
+	Detail Pos
+	// Trace lists the innermost calls that were under way.
+	Trace []string
+	// Cause is the Go error behind this one, if any.
+	Cause error
+	// Unfinished tells that more text could mend the fault.
+	Unfinished bool
+	// Final tells that try does not catch it: the program is being stopped.
+	Final bool
+}
+
+func (e *Error) Error() string {
+	if e.Pos.Source == nil {
+		return e.Message
+	}
+	return e.Pos.String() + ": " + e.Message
+}
+
+func (e *Error) Unwrap() error { return e.Cause }
+
+// Report returns the error with its source line, a caret and the backtrace.
+func (e *Error) Report() string {
+	lines := []string{e.Error()}
+	for _, p := range []Pos{e.Pos, e.Detail} {
+		if p.Source != nil {
+			lines = append(lines, p.Caret())
+		}
+	}
+	return strings.Join(append(lines, e.Trace...), "\n")
+}
+
+// catch runs action, and returns the Lisp error that ended it, if one did.
+func catch(action func()) (failure *Error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case *Error:
+			failure = r
+		default:
+			panic(r)
+		}
+	}()
+	action()
+	return nil
+}
+
+// Suggest returns "; did you mean X?" for the candidate nearest to a misspelt
+// name, or "" if none is near.
+func Suggest(name string, candidates iter.Seq[string]) string {
+	const longestName = 60
+	folded := []rune(strings.ToLower(strings.Map(halfWidth, name)))
+	if len(folded) > longestName {
+		return ""
+	}
+	best, bestDistance := "", min(len(folded)/3, 3)
+	for candidate := range candidates {
+		if len(candidate) > 4*longestName || candidate == name {
+			continue
+		}
+		d := editDistance(folded, []rune(strings.ToLower(candidate)))
+		if d < bestDistance || d == bestDistance && (best == "" || candidate < best) {
+			best, bestDistance = candidate, d
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return "; did you mean " + best + "?"
+}
+
+// halfWidth maps a full-width form of an ASCII character to the character.
+func halfWidth(r rune) rune {
+	if '！' <= r && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
+}
+
+// editDistance counts insertions, deletions, replacements and swaps of neighbours.
+func editDistance(a, b []rune) int {
+	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		older, above, row = above, row, older
+		row[0] = i + 1
+		for j := range b {
+			if row[j+1] = above[j]; a[i] != b[j] {
+				row[j+1] = 1 + min(above[j], above[j+1], row[j])
+			}
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}

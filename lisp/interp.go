@@ -1,0 +1,265 @@
+package lisp
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync/atomic"
+)
+
+// An Interp holds a program's definitions and runs its forms, one at a time.
+//
+// It has two sets of globals. The library's hold the built-ins and the prelude,
+// and library code sees only those. Each of the user's starts as a copy of the
+// library's, so a user's definition never changes what the library does.
+type Interp struct {
+	Limits Limits
+
+	library, user map[Symbol]*global
+	docs          map[Symbol]*Doc // of the library's public names
+
+	ctx         context.Context
+	attention   atomic.Bool // the context is done, or the heap has grown too much
+	heapFull    atomic.Bool
+	heapWasFull atomic.Bool
+	heapLimit   atomic.Int64 // Limits.Heap in bytes, for the watcher
+
+	machine
+	compiling int // how deeply the compiler is nested
+}
+
+type global struct {
+	value Value
+	own   bool // the user has set it
+}
+
+// unbound is the value of a variable that has none yet.
+type unbound struct{}
+
+func (unbound) Type() string { return "unbound" }
+
+// New returns an interpreter that has the special forms and no built-ins.
+func New() *Interp {
+	in := &Interp{Limits: DefaultLimits, ctx: context.Background(),
+		library: map[Symbol]*global{}, user: map[Symbol]*global{}, docs: map[Symbol]*Doc{}}
+	for i := range specialForms {
+		in.docs[Symbol(specialForms[i].Name)] = &specialForms[i].Doc
+	}
+	return in
+}
+
+// Install adds built-ins to the library, under one topic of the help.
+func (in *Interp) Install(topic string, builtins []Builtin) {
+	for i := range builtins {
+		b := &builtins[i]
+		b.Topic = topic
+		in.library[Symbol(b.Name)], in.docs[Symbol(b.Name)] = &global{value: b}, &b.Doc
+	}
+}
+
+// LoadLibrary evaluates Lisp source into the library. Users see only the
+// functions and macros that have a docstring.
+func (in *Interp) LoadLibrary(topic string, source *Source) error {
+	forms, err := ReadAll(source)
+	if err != nil {
+		return err
+	}
+	_, err = in.Run(context.Background(), func() Value {
+		for _, form := range forms {
+			in.evalTop(&compiler{in: in, form: form, topic: topic}, expr{value: form.Value})
+		}
+		return nil
+	})
+	return err
+}
+
+// Run calls action, which may use Eval, Apply and all else that can fail, and
+// returns its failure as an *Error. Cancelling ctx stops it. Runs do not nest.
+func (in *Interp) Run(ctx context.Context, action func() Value) (result Value, err error) {
+	in.ctx = ctx
+	in.attention.Store(ctx.Err() != nil)
+	in.heapFull.Store(false)
+	defer context.AfterFunc(ctx, func() { in.attention.Store(true) })()
+	defer in.watchHeap()()
+	defer func() {
+		switch failure := recover().(type) {
+		case nil:
+		case *Error:
+			err = failure
+		default:
+			err = in.newError(fmt.Sprintf("internal error, please report it: %v", failure))
+		}
+		in.machine, in.compiling, in.ctx = machine{}, 0, context.Background()
+	}()
+	return action(), nil
+}
+
+// Context returns the context of the current Run.
+func (in *Interp) Context() context.Context { return in.ctx }
+
+// Eval returns the value of a form, among the user's globals.
+func (in *Interp) Eval(form Form) Value {
+	site, outer := in.site, in.reading
+	if form.Pos.Source == nil {
+		form.Pos = in.Here()
+	}
+	in.reading = form
+	result := in.evalTop(&compiler{in: in, form: form}, expr{form.Value, form.Pos})
+	in.site, in.reading = site, outer
+	return result
+}
+
+// CallAs calls a function of the library, whatever the user has defined, and
+// blames form for its errors. Nothing in form or args is evaluated.
+func (in *Interp) CallAs(form Form, name Symbol, args []Value) Value {
+	site, outer := in.site, in.reading
+	if in.reading = form; form.Pos.Source != nil {
+		in.site = &form.Pos
+	}
+	result := in.Apply(in.libraryValue(name), args...)
+	in.site, in.reading = site, outer
+	return result
+}
+
+// evalTop runs the parts of a progn in turn, so that one may define a macro
+// that the next uses.
+func (in *Interp) evalTop(c *compiler, x expr) (result Value) {
+	c.fn = &function{}
+	x = c.expand(x)
+	if list, ok := x.value.(*Pair); ok && list.Car == Symbol("progn") {
+		c.nest(x)
+		for _, part := range c.items(x)[1:] {
+			result = in.evalTop(c, part)
+		}
+		in.compiling--
+		return result
+	}
+	c.fn.body = c.compile(x, false)
+	return in.Apply(&Closure{function: c.fn})
+}
+
+// global returns the variable that a name means outside every function.
+func (in *Interp) global(name Symbol, inLibrary bool) *global {
+	globals := in.user
+	if inLibrary {
+		globals = in.library
+	}
+	if globals[name] == nil {
+		globals[name] = &global{value: in.libraryValue(name)}
+	}
+	return globals[name]
+}
+
+// libraryValue returns what the library gives the user under a name.
+func (in *Interp) libraryValue(name Symbol) Value {
+	if g := in.library[name]; g != nil && in.docs[name] != nil {
+		return g.value
+	}
+	return unbound{}
+}
+
+// Lookup returns what a global name means to the user.
+func (in *Interp) Lookup(name Symbol) (Value, bool) {
+	value := in.libraryValue(name)
+	if g := in.user[name]; g != nil {
+		value = g.value
+	}
+	if value == (unbound{}) {
+		return nil, false
+	}
+	return value, true
+}
+
+// Provide sets a global that does not count among the user's own, unless the
+// user has taken the name.
+func (in *Interp) Provide(name Symbol, value Value) {
+	if g := in.global(name, false); !g.own {
+		g.value = value
+	}
+}
+
+// Track runs action, and returns a function that puts back the globals that
+// action changed.
+func (in *Interp) Track(action func()) (undo func()) {
+	before := map[*global]global{}
+	for _, g := range in.user {
+		before[g] = *g
+	}
+	action()
+	changed := map[*global]global{}
+	for name, g := range in.user {
+		if old, existed := before[g]; existed && old != *g {
+			changed[g] = old
+		} else if !existed && g.own {
+			changed[g] = global{value: in.libraryValue(name)}
+		}
+	}
+	return func() {
+		for g, old := range changed {
+			*g = old
+		}
+	}
+}
+
+// Reset forgets the user's definitions.
+func (in *Interp) Reset() { clear(in.user) }
+
+// OwnNames lists, sorted, the globals that the user has set.
+func (in *Interp) OwnNames() (names []string) {
+	for name, g := range in.user {
+		if g.own {
+			names = append(names, string(name))
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// Names lists, sorted, every name that means something to the user.
+func (in *Interp) Names() []string {
+	names := in.OwnNames()
+	for name := range in.docs {
+		names = append(names, string(name))
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// LibraryDocs returns the help of the library's public names, sorted by name.
+func (in *Interp) LibraryDocs() []*Doc {
+	return slices.SortedFunc(maps.Values(in.docs), func(a, b *Doc) int { return strings.Compare(a.Name, b.Name) })
+}
+
+// DocOf returns the help for a name as the user now has it, or nil.
+func (in *Interp) DocOf(name Symbol) *Doc {
+	if g := in.user[name]; g != nil && g.own {
+		return DocOfValue(g.value)
+	}
+	return in.docs[name]
+}
+
+// Undefined returns the message for a name that has no value, with the nearest
+// that has one, among the globals and some locals.
+func (in *Interp) Undefined(name Symbol, locals ...string) string {
+	message := Brief(name) + " is not defined"
+	if specialFormNamed(name) != nil {
+		return fmt.Sprintf("%s is a special form, not a value: it goes first in a list", name)
+	}
+	if ours, ok := foreignNames[name]; ok {
+		return message + "; here it is called " + ours
+	}
+	if narrow := strings.Map(halfWidth, string(name)); narrow != string(name) {
+		return message + "; it has full-width characters, so try " + Brief(String(narrow)) + " without the quotes"
+	}
+	return message + Suggest(string(name), slices.Values(append(locals, in.Names()...)))
+}
+
+// foreignNames translates what people bring from other Lisps and other tools.
+var foreignNames = map[Symbol]string{
+	"#t": "t", "true": "t", "T": "t", "#f": "nil", "false": "nil", "NIL": "nil",
+	"set!": "setq", "setf": "setq", "seta": "setq", "begin": "progn", "mapcar": "map", "quit": "exit",
+	"null?": "null", "equal?": "equal", "eq?": "eq", "princ": "display", "defvar": "define", "defparameter": "define",
+	"determinize": "subset", "determinise": "subset", "minimise": "minimize", "intersection": "intersect",
+}

@@ -1,0 +1,96 @@
+package lisp
+
+// A variable is a slot in the frames of one function. If another function
+// captures it, the slot holds a box. That is settled before any code runs.
+type variable struct {
+	name  Symbol
+	owner *function
+	slot  int
+	boxed bool
+}
+
+// bind starts a new lifetime of v.
+func (v *variable) bind(frame []Value, value Value) {
+	if v.boxed {
+		value = &box{value}
+	}
+	frame[v.slot] = value
+}
+
+func (v *variable) get(frame []Value) Value {
+	if v.boxed {
+		return frame[v.slot].(*box).value
+	}
+	return frame[v.slot]
+}
+
+func (v *variable) set(frame []Value, value Value) {
+	if v.boxed {
+		frame[v.slot].(*box).value = value
+	} else {
+		frame[v.slot] = value
+	}
+}
+
+// A scope is the list of variables in view, innermost first.
+type scope struct {
+	*variable
+	outer *scope
+}
+
+func (fn *function) newVariable(name Symbol) *variable {
+	fn.frameSize++
+	return &variable{name: name, owner: fn, slot: fn.frameSize - 1}
+}
+
+// declare brings a new variable into view.
+func (c *compiler) declare(name Symbol) *variable {
+	v := c.fn.newVariable(name)
+	c.scope = &scope{v, c.scope}
+	return v
+}
+
+// restore takes variables out of view again, as in: defer c.restore(c.scope).
+func (c *compiler) restore(s *scope) { c.scope = s }
+
+// find returns the variable in view that has a name, or nil.
+func (s *scope) find(name Symbol) *variable {
+	for ; s != nil; s = s.outer {
+		if s.name == name {
+			return s.variable
+		}
+	}
+	return nil
+}
+
+func (s *scope) names() (names []string) {
+	for ; s != nil; s = s.outer {
+		names = append(names, string(s.name))
+	}
+	return names
+}
+
+// local returns the current function's variable for a name, or nil for a global.
+func (c *compiler) local(name Symbol) *variable {
+	if v := c.scope.find(name); v != nil {
+		return c.fn.reach(v)
+	}
+	return nil
+}
+
+// reach returns fn's own slot for v, capturing it through each function between.
+func (fn *function) reach(v *variable) *variable {
+	if v.owner == fn {
+		return v
+	}
+	outer := fn.outer.reach(v)
+	for _, captured := range fn.captures {
+		if captured.outer == outer {
+			return captured.inner
+		}
+	}
+	inner := fn.newVariable(v.name)
+	outer.boxed, inner.boxed = true, true
+	fn.captures = append(fn.captures, capture{outer, inner})
+	return inner
+}

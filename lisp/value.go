@@ -1,0 +1,236 @@
+// Package lisp is a small Lisp: lexically scoped, with one namespace and proper
+// tail calls. It has values, a reader, a printer and an evaluator, and knows
+// nothing of automata.
+//
+// Inside an evaluation, a Lisp error is a panic with an *Error. Interp.Run
+// turns it back into an ordinary Go error.
+package lisp
+
+import (
+	"iter"
+	"math/big"
+	"strings"
+)
+
+// A Value is anything that a Lisp program handles. Go's nil is Lisp's nil: the
+// empty list, and the only false value.
+type Value interface {
+	// Type names the value's type for people, such as "integer".
+	Type() string
+}
+
+type (
+	// An Int is an integer that fits 64 bits.
+	Int int64
+	// A Big is an integer that does not. It is never changed once made.
+	Big struct{ *big.Int }
+	// A Float is finite.
+	Float float64
+	// A String is UTF-8 text.
+	String string
+	// A Symbol is a name.
+	Symbol string
+	// A Keyword, written :name, evaluates to itself.
+	Keyword string
+	// A Pair is never changed once a program can see it, so no list has a cycle.
+	Pair struct{ Car, Cdr Value }
+
+	void struct{}
+)
+
+// T is the usual true value.
+const T = Symbol("t")
+
+// Void is the result of what is done only for its effect. Prompts do not show it.
+var Void Value = void{}
+
+func (Int) Type() string     { return "integer" }
+func (Big) Type() string     { return "integer" }
+func (Float) Type() string   { return "float" }
+func (String) Type() string  { return "string" }
+func (Symbol) Type() string  { return "symbol" }
+func (Keyword) Type() string { return "keyword" }
+func (*Pair) Type() string   { return "list" }
+func (void) Type() string    { return "void" }
+
+// TypeOf is v.Type, for nil too.
+func TypeOf(v Value) string {
+	if v == nil {
+		return "list"
+	}
+	return v.Type()
+}
+
+// Bool returns t or nil.
+func Bool(b bool) Value {
+	if b {
+		return T
+	}
+	return nil
+}
+
+// Integer returns n as an Int if it fits, and otherwise as a Big.
+func Integer(n *big.Int) Value {
+	if n.IsInt64() {
+		return Int(n.Int64())
+	}
+	return Big{n}
+}
+
+// List returns the list of items.
+func List(items ...Value) Value { return ListOnto(items, nil) }
+
+// ListOnto returns the list of items that goes on with tail.
+func ListOnto(items []Value, tail Value) Value {
+	for i := len(items) - 1; i >= 0; i-- {
+		tail = &Pair{items[i], tail}
+	}
+	return tail
+}
+
+// ListOf returns the list of what convert makes of each item.
+func ListOf[T any](items []T, convert func(T) Value) Value {
+	var list ListBuilder
+	for _, item := range items {
+		list.Add(convert(item))
+	}
+	return list.Onto(nil)
+}
+
+// A ListBuilder makes a list from the front. Its zero value is ready to use.
+type ListBuilder struct{ first, last *Pair }
+
+// Add puts v at the end.
+func (b *ListBuilder) Add(v Value) {
+	next := &Pair{Car: v}
+	if b.first == nil {
+		b.first = next
+	} else {
+		b.last.Cdr = next
+	}
+	b.last = next
+}
+
+// Onto ends the list with tail, and returns it.
+func (b *ListBuilder) Onto(tail Value) Value {
+	if b.first == nil {
+		return tail
+	}
+	b.last.Cdr = tail
+	return b.first
+}
+
+// Cells yields the pairs of a list, as far as there are any.
+func Cells(list Value) iter.Seq[*Pair] {
+	return func(yield func(*Pair) bool) {
+		for p, ok := list.(*Pair); ok && yield(p); {
+			p, ok = p.Cdr.(*Pair)
+		}
+	}
+}
+
+// Items returns the items of v, and whether it is a list that ends in nil.
+func Items(v Value) (items []Value, proper bool) {
+	for p := range Cells(v) {
+		items, v = append(items, p.Car), p.Cdr
+	}
+	return items, v == nil
+}
+
+// Equal reports whether a and b have the same structure and atoms.
+func (in *Interp) Equal(a, b Value) bool { return in.equal(a, b, 0) }
+
+func (in *Interp) equal(a, b Value, depth int) bool {
+	for ; a != b; in.Poll() {
+		switch x := a.(type) {
+		case Big:
+			y, ok := b.(Big)
+			return ok && x.Cmp(y.Int) == 0
+		case Formed:
+			y, ok := b.(Formed)
+			return ok && in.equal(x.Form(), y.Form(), depth)
+		case *Column:
+			a, b = x.List(), listOfColumn(b)
+		case *Pair:
+			y, ok := b.(*Pair)
+			if depth > MaxNesting {
+				in.Fail(tooDeep)
+			}
+			if !ok || !in.equal(x.Car, y.Car, depth+1) {
+				return false
+			}
+			a, b = x.Cdr, y.Cdr
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+// A Table is a hash table whose keys are compared by Equal. It keeps them in
+// the order in which they were first put.
+type Table struct {
+	index   map[Value]int
+	entries []*Pair // nil where one was removed
+}
+
+func (*Table) Type() string { return "hash-table" }
+
+// printedKey stands for a key that Go's == would compare by address.
+type printedKey string
+
+func (printedKey) Type() string { return "key" }
+
+func (in *Interp) tableKey(key Value) Value {
+	switch key.(type) {
+	case *Pair, Big, Formed:
+		var text strings.Builder
+		in.print(&printer{sink: &text, addresses: true}, key)
+		return printedKey(text.String())
+	}
+	return key
+}
+
+// Len returns the number of keys.
+func (t *Table) Len() int { return len(t.index) }
+
+// Get returns the value under key.
+func (t *Table) Get(in *Interp, key Value) (Value, bool) {
+	if i, ok := t.index[in.tableKey(key)]; ok {
+		return t.entries[i].Cdr, true
+	}
+	return nil, false
+}
+
+// Put sets the value under key.
+func (t *Table) Put(in *Interp, key, value Value) {
+	if t.index == nil {
+		t.index = map[Value]int{}
+	}
+	hashed := in.tableKey(key)
+	if i, ok := t.index[hashed]; ok {
+		t.entries[i] = &Pair{key, value}
+		return
+	}
+	t.index[hashed], t.entries = len(t.entries), append(t.entries, &Pair{key, value})
+}
+
+// Remove forgets key.
+func (t *Table) Remove(in *Interp, key Value) {
+	hashed := in.tableKey(key)
+	if i, ok := t.index[hashed]; ok {
+		t.entries[i] = nil
+		delete(t.index, hashed)
+	}
+}
+
+// Entries returns the list of (key . value) pairs.
+func (t *Table) Entries() Value {
+	var list ListBuilder
+	for _, entry := range t.entries {
+		if entry != nil {
+			list.Add(entry)
+		}
+	}
+	return list.Onto(nil)
+}
