@@ -1,0 +1,86 @@
+package format
+
+import (
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// An element is a node of an XML document.
+type element struct {
+	name       string
+	line       int
+	attributes []xml.Attr
+	text       []byte
+	children   []*element
+}
+
+// maxXMLDepth is far more than any JFLAP file needs.
+const maxXMLDepth = 200
+
+// parseXML returns the root of a document that has already been decoded.
+func (r *reader) parseXML(text string) *element {
+	decoder := xml.NewDecoder(strings.NewReader(text))
+	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
+	open := []*element{{}}
+	for {
+		r.line, _ = decoder.InputPos()
+		token, err := decoder.Token()
+		if bad := (*xml.SyntaxError)(nil); errors.As(err, &bad) {
+			r.line = bad.Line
+			r.fail("the XML is broken: " + quote(bad.Msg))
+		} else if err == io.EOF && len(open[0].children) > 0 {
+			return open[0].children[0]
+		} else if err == io.EOF {
+			r.fail("this is no JFLAP file: it has no XML in it")
+		} else if err != nil {
+			r.fail("the XML is broken: " + err.Error())
+		}
+		switch parent := open[len(open)-1]; token := token.(type) {
+		case xml.StartElement:
+			if len(open) > maxXMLDepth {
+				r.fail(fmt.Sprintf("elements nest deeper than the fixed nesting limit, %d", maxXMLDepth))
+			}
+			child := &element{name: token.Name.Local, line: r.line, attributes: token.Attr}
+			parent.children, open = append(parent.children, child), append(open, child)
+			r.moves += 10 // an element takes about that much memory
+		case xml.EndElement:
+			open = open[:len(open)-1]
+		case xml.CharData:
+			parent.text = append(parent.text, token...)
+		}
+		r.tick()
+	}
+}
+
+// all returns the children that have a name.
+func (e *element) all(name string) (children []*element) {
+	for _, child := range e.children {
+		if child.name == name {
+			children = append(children, child)
+		}
+	}
+	return children
+}
+
+func (e *element) has(name string) bool { return e.all(name) != nil }
+
+// textOf returns the text of the first child that has a name, or "".
+func (e *element) textOf(name string) string {
+	if children := e.all(name); children != nil {
+		return string(children[0].text)
+	}
+	return ""
+}
+
+// attribute returns an attribute without the spaces around it, or "".
+func (e *element) attribute(name string) string {
+	for _, a := range e.attributes {
+		if a.Name.Local == name {
+			return strings.TrimSpace(a.Value)
+		}
+	}
+	return ""
+}
