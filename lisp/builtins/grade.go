@@ -1,0 +1,167 @@
+package builtins
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+	"falisp/lisp"
+)
+
+func (rt *Runtime) gradeBuiltins() []lisp.Builtin {
+	const options = "[:require 'dfa|'minimal] " + syntaxOption + " " + readingOptions
+	const example = `(write-automaton (minimize "a*b") "ann.jff") `
+	return []lisp.Builtin{
+		Declare("grade", "KEY FILES "+options, "Checks submissions against a key, and gives a list of keywords and values for each.\n"+
+			"KEY is an automaton, a regex or a file. FILES is a file or folder, or a list of them. :verdict is correct, wrongly-accepts or wrongly-rejects "+
+			"(with a shortest :word), not-dfa, not-minimal or error (with a :message).",
+			example+`(grade "a+b" "ann.jff" :syntax 'paper)`, func(c lisp.Call) lisp.Value { return listOf(c, rt.grade(c), marks.value) }),
+		Declare("grade-report", "KEY FILES [:csv t] "+options, "Prints what grade finds, as a table or as CSV.",
+			example+`(grade-report "a*b" "ann.jff")`, func(c lisp.Call) lisp.Value {
+				if c.Option(":csv").Value != nil {
+					return rt.write(c, gradeCSV(rt.grade(c)))
+				}
+				return rt.display(c, gradeTable(rt.grade(c), rt.console.Width()))
+			}),
+	}
+}
+
+// A verdict is the outcome of one submission.
+type verdict string
+
+const (
+	correct        verdict = "correct"
+	wronglyAccepts verdict = "wrongly-accepts"
+	wronglyRejects verdict = "wrongly-rejects"
+	notDFA         verdict = "not-dfa"
+	notMinimal     verdict = "not-minimal"
+	broken         verdict = "error"
+)
+
+// marks are what grading found out about one file.
+type marks struct {
+	file            string
+	verdict         verdict
+	word            alphabet.Word // if the language is wrong
+	message         string        // if it is broken
+	states, minimum int           // states is 0 if the file could not be read
+	deterministic   bool
+	warnings        []string
+}
+
+func (m marks) hasWord() bool { return m.verdict == wronglyAccepts || m.verdict == wronglyRejects }
+
+func (m marks) value() lisp.Value {
+	fields := []field{{"file", lisp.String(m.file)}, {"verdict", lisp.Symbol(m.verdict)}}
+	if m.hasWord() {
+		fields = append(fields, field{"word", wordValue(m.word)})
+	} else if m.verdict == broken {
+		fields = append(fields, field{"message", lisp.String(m.message)})
+	}
+	if m.states > 0 {
+		fields = append(fields, field{"states", lisp.Int(m.states)}, field{"minimum", lisp.Int(m.minimum)}, field{"deterministic", lisp.Bool(m.deterministic)})
+	}
+	return plist(append(fields, field{"warnings", lisp.ListOf(m.warnings, stringValue)})...)
+}
+
+func (rt *Runtime) grade(c lisp.Call) (all []marks) {
+	// One runaway submission should not hold up the class.
+	const submissionStates = 500_000
+	require := c.Option(":require").Choice("")
+	for _, option := range []string{":labels", ":zero", ":encoding"} {
+		c.Option(option).Choice("") // a mistake here is the grader's, and not each student's
+	}
+	key := try(automata.Minimize(c.Context(), rt.gradingKey(c), automata.Hopcroft, rt.options())).or(c)
+	opts := rt.options()
+	if opts.MaxStates == defaultBounds.states {
+		opts.MaxStates = min(opts.MaxStates, max(submissionStates, 4*key.NumStates()))
+	}
+	for _, file := range submissions(c) {
+		m := marks{file: file, minimum: key.NumStates()}
+		if failure := c.Try(func() { rt.mark(c, &m, key, require, opts) }); failure != nil {
+			if m.verdict, m.message = broken, strings.TrimPrefix(failure.Message, c.Builtin.Name+": "); failure.Pos.Source != nil && failure.Pos.Source.Name == file {
+				m.message = failure.Error()
+			}
+		}
+		all = append(all, m)
+	}
+	return all
+}
+
+// gradingKey takes a string for a file if it names one or has a format's
+// extension, and otherwise for a regex.
+func (rt *Runtime) gradingKey(c lisp.Call) *automata.Machine {
+	text, ok := c.Args[0].(lisp.String)
+	if !ok {
+		return rt.machineArg(c, c.Arg(0))
+	}
+	file := string(text)
+	if info, err := os.Stat(file); (err != nil || info.IsDir()) && !slices.Contains(formatNames(), extension(file)) {
+		return try(automata.Thompson(c.Context(), rt.regexArg(c, c.Arg(0), chosenSyntax(c)), rt.options())).or(c)
+	}
+	key, warnings := rt.readAutomaton(c, file, rt.options())
+	rt.warnAbout(file, warnings)
+	return key
+}
+
+// submissions lists the files given, and all but the hidden ones in the folders given.
+func submissions(c lisp.Call) (files []string) {
+	eachOrOne(c.Arg(1), func(a lisp.Arg) {
+		root, before := a.Text(), len(files)
+		if info, err := os.Stat(root); err != nil || !info.IsDir() {
+			files = append(files, root)
+			return
+		}
+		// The separator makes a link to a folder count as the folder.
+		c.Check(filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+			c.Poll()
+			path = filepath.Clean(path)
+			switch hidden := path != filepath.Clean(root) && (strings.HasPrefix(filepath.Base(path), ".") || filepath.Base(path) == "__MACOSX"); {
+			case hidden && entry != nil && entry.IsDir():
+				return fs.SkipDir
+			case !hidden && (err != nil || !entry.IsDir()):
+				files = append(files, path)
+			}
+			return nil
+		}))
+		if len(files) == before {
+			c.Fail("the folder " + root + " has no files in it")
+		}
+	})
+	return files
+}
+
+func (rt *Runtime) mark(c lisp.Call, m *marks, key *automata.Machine, require string, opts automata.Options) {
+	if info, err := os.Stat(m.file); err == nil && !info.Mode().IsRegular() {
+		c.Fail(m.file + ": it is not a readable file") // a pipe would block the rest
+	}
+	submitted, warnings := rt.readAutomaton(c, m.file, opts)
+	m.states, m.deterministic = submitted.NumStates(), submitted.IsDeterministic()
+	for _, warning := range warnings {
+		m.warnings = append(m.warnings, warning.Error())
+	}
+	switch witness := try(automata.Counterexample(c.Context(), submitted, key, opts)).or(c); {
+	case witness != nil && witness.InFirst:
+		m.verdict, m.word = wronglyAccepts, witness.Word
+	case witness != nil:
+		m.verdict, m.word = wronglyRejects, witness.Word
+	case require != "" && !m.deterministic:
+		m.verdict = notDFA
+	case require == "minimal" && m.states > m.minimum && !isMinimalAndComplete(c, submitted, m.minimum, opts):
+		m.verdict = notMinimal
+	default:
+		m.verdict = correct
+	}
+}
+
+// isMinimalAndComplete reports whether a DFA's one extra state is the dead state
+// that courses with complete DFAs ask for.
+func isMinimalAndComplete(c lisp.Call, dfa *automata.Machine, minimum int, opts automata.Options) bool {
+	live := try(automata.Trim(c.Context(), dfa, opts)).or(c)
+	reachable := try(automata.AccessWords(c.Context(), dfa, opts)).or(c)
+	return dfa.NumStates() == minimum+1 && len(reachable) == minimum+1 && live.NumStates() == minimum && len(live.Accepting()) > 0
+}

@@ -1,0 +1,94 @@
+package builtins
+
+import (
+	"slices"
+
+	"falisp/automata"
+	"falisp/lisp"
+)
+
+func (rt *Runtime) grammarBuiltins() []lisp.Builtin {
+	return []lisp.Builtin{
+		Declare("to-grammar", "M", "M's right-linear grammar, in the form that from-grammar takes.\nIts variables are M's states.", exampleDFA+"(to-grammar m)", rt.toGrammar),
+		Declare("from-grammar", "RULES [:start VARIABLE]", "An NFA for a right-linear grammar.\n"+
+			"A rule (S (a b T) (c) @) stands for S → abT | c | ε. The variables are the names that have rules, and the first starts. A string is always a terminal.",
+			"(words (from-grammar '((S (a S) (b T)) (T @))) :limit 3)", fromGrammar),
+	}
+}
+
+func (rt *Runtime) toGrammar(c lisp.Call) lisp.Value {
+	g := rt.machineArg(c, c.Arg(0)).Grammar()
+	// A variable with no production still needs its rule, to be known as one.
+	var variables []string
+	bodies := map[string]*lisp.ListBuilder{}
+	declare := func(name string) {
+		if c.Poll(); name != "" && bodies[name] == nil {
+			variables, bodies[name] = append(variables, name), new(lisp.ListBuilder)
+		}
+	}
+	declare(g.Start)
+	for _, p := range g.Productions {
+		declare(p.Head)
+	}
+	for _, p := range g.Productions {
+		declare(p.Next)
+	}
+	for _, p := range g.Productions {
+		var body []lisp.Value
+		for _, class := range p.Terminals {
+			if terminal := classValue(class); bodies[class.String()] == nil {
+				body = append(body, terminal)
+			} else {
+				body = append(body, lisp.String(class.String()))
+			}
+		}
+		if p.Next != "" {
+			body = append(body, nameValue(p.Next))
+		}
+		if c.Poll(); body == nil {
+			bodies[p.Head].Add(emptyMove)
+		} else {
+			bodies[p.Head].Add(lisp.List(body...))
+		}
+	}
+	return listOf(c, variables, func(name string) lisp.Value { return &lisp.Pair{Car: nameValue(name), Cdr: bodies[name].Onto(nil)} })
+}
+
+func fromGrammar(c lisp.Call) lisp.Value {
+	var g automata.Grammar
+	var heads []string
+	rules, isVariable := c.Arg(0).Items(), map[string]bool{}
+	for _, rule := range rules {
+		head := nameArg(c.Arg(0).Part(lisp.As[*lisp.Pair](c.Arg(0).Part(rule), "rules such as (S (a S) @)").Car), "a variable at the start of each rule")
+		heads, isVariable[head] = append(heads, head), true
+	}
+	variable := func(v lisp.Value) (string, bool) {
+		name, _ := nameOf(v)
+		return name, isVariable[name] && lisp.TypeOf(v) != "string"
+	}
+	for i, rule := range rules {
+		for _, alternative := range c.Arg(0).Part(rule).Items()[1:] {
+			var body []lisp.Value
+			eachOrOne(c.Arg(0).Part(alternative), func(a lisp.Arg) { body = append(body, a.Value) })
+			p := automata.Production{Head: heads[i]}
+			for k, item := range body {
+				if name, ok := variable(item); ok && k == len(body)-1 && !isEmptyMove(alternative) {
+					p.Next = name
+				} else if ok && !isEmptyMove(item) {
+					c.FailAt(alternative, lisp.Brief(alternative)+" is not right-linear: the variable "+name+" is not last")
+				} else if !isEmptyMove(item) {
+					p.Terminals = append(p.Terminals, try(classOf(item)).or(c))
+				}
+			}
+			g.Productions = append(g.Productions, p)
+		}
+	}
+	if start := c.Option(":start"); start.Given {
+		if g.Start = nameArg(start, "a variable"); !slices.Contains(heads, g.Start) {
+			start.Reject("a variable that has a rule")
+		}
+	} else if heads != nil {
+		g.Start = heads[0]
+	}
+	return machine{try(automata.FromGrammar(g)).or(c)}
+}
