@@ -1,0 +1,200 @@
+// Package repl is falisp's front end for terminals and pipes: the prompt, the
+// lecture player, and the running of scripts and commands.
+package repl
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/term"
+
+	"falisp/lisp"
+	"falisp/lisp/internal/batch"
+	"falisp/lisp/session"
+)
+
+// The exit statuses.
+const (
+	Success     = 0
+	Failure     = 1
+	WrongUsage  = 2
+	Interrupted = 130
+)
+
+// A console is the process's standard streams, with a session on them.
+type console struct {
+	session *session.Session
+	input   *input
+	out     *batch.Writer
+	// Each tells whether a stream is a terminal.
+	keyboard, screen, errorScreen bool
+	// capable tells that terminals take escape sequences; colour, that they may have colour.
+	capable, colour bool
+	muted           bool // a lecture is skipping ahead
+
+	states atomic.Int64 // in the current construction
+
+	mu       sync.Mutex // guards the rest, which is about the screen
+	midLine  bool       // output has left the cursor after some text
+	progress progress
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// with runs a mode on a new console, and returns its exit status.
+func with(opts session.Options, mode func(*console) int) int {
+	c := &console{input: newInput(os.Stdin), keyboard: isTerminal(os.Stdin), screen: isTerminal(os.Stdout), errorScreen: isTerminal(os.Stderr)}
+	c.capable = os.Getenv("TERM") != "dumb" && enableEscapes()
+	c.colour = c.capable && os.Getenv("NO_COLOR") == ""
+	c.out = batch.NewWriter(c.send)
+	var err error
+	if c.session, err = session.New(c, opts); err != nil {
+		fmt.Fprintln(os.Stderr, "falisp:", err)
+		return WrongUsage
+	}
+	status := mode(c)
+	if err := c.out.Flush(); err != nil && status == Success {
+		fmt.Fprintln(os.Stderr, "falisp:", err)
+		return Failure
+	}
+	return status
+}
+
+func (c *console) send(text []byte) error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.progress.erase()
+	c.midLine = text[len(text)-1] != '\n'
+	_, err := os.Stdout.Write(text)
+	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
+		return fmt.Errorf("cannot write the output: %w", cause.Err)
+	}
+	return err
+}
+
+func (c *console) Write(p []byte) (int, error) {
+	if c.muted {
+		return len(p), nil
+	}
+	return c.out.Write(p)
+}
+
+// say writes the front end's own text. A failure shows when the mode ends.
+func (c *console) say(text string) { _, _ = io.WriteString(c, text) }
+
+func (c *console) Display(ctx context.Context, d session.Display) error {
+	_, err := io.WriteString(c, d.Text(ctx))
+	return cmp.Or(err, ctx.Err())
+}
+
+// endLine leaves the cursor at the start of a line, with all output written.
+func (c *console) endLine() {
+	_ = c.out.Flush() // a failure shows at the next write
+	c.mu.Lock()
+	midLine := c.midLine
+	c.mu.Unlock()
+	if midLine {
+		_, _ = c.out.Write([]byte("\n"))
+		_ = c.out.Flush()
+	}
+}
+
+func (c *console) complain(style style, text string) {
+	if _ = c.out.Flush(); c.screen && c.errorScreen {
+		c.endLine()
+	}
+	if c.errorScreen {
+		first, rest, more := strings.Cut(text, "\n")
+		if text = c.paint(style, first); more {
+			text += "\n" + rest
+		}
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.progress.erase()
+	fmt.Fprintln(os.Stderr, text)
+}
+
+func (c *console) Note(text string) {
+	if !c.muted {
+		c.complain(yellow, text)
+	}
+}
+
+// report shows an error, if there is one, and returns the status that it calls for.
+func (c *console) report(err *lisp.Error) int {
+	if status, ok := session.ExitStatus(err); ok || err == nil {
+		return status
+	}
+	if session.Interrupted(err) {
+		if c.keyboard && c.errorScreen {
+			c.mu.Lock()
+			c.midLine = c.screen // the terminal has echoed ^C
+			c.mu.Unlock()
+		}
+		c.complain(red, err.Error())
+		return Interrupted
+	}
+	if err.Pos.Source == nil {
+		c.complain(red, "falisp: "+err.Report())
+	} else {
+		c.complain(red, err.Report())
+	}
+	return Failure
+}
+
+func (c *console) ReadLine(ctx context.Context, prompt string) (string, error) {
+	if c.muted {
+		return "", io.EOF
+	}
+	c.say(prompt)
+	if err := c.out.Flush(); err != nil {
+		return "", err
+	}
+	defer c.pauseProgress()()
+	line, err := c.input.readLine(ctx, c.session.InputLimit())
+	if c.keyboard && err == nil {
+		c.mu.Lock()
+		c.midLine = c.midLine && !c.screen // the terminal has echoed the newline
+		c.mu.Unlock()
+	} else if prompt != "" && ctx.Err() == nil {
+		c.say("\n")
+	}
+	return line, err
+}
+
+func (c *console) Interactive() bool { return c.keyboard }
+
+func (c *console) Width() int {
+	if !c.screen {
+		return 0
+	}
+	width, _ := screenSize()
+	return width
+}
+
+// screenSize stands in the usual size for a terminal that reports none.
+func screenSize() (width, height int) {
+	width, height, _ = term.GetSize(int(os.Stdout.Fd()))
+	return cmp.Or(max(width, 0), 80), cmp.Or(max(height, 0), 24)
+}
+
+// interruptible returns a context that Ctrl-C cancels.
+func interruptible() (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(context.Background(), os.Interrupt)
+}
+
+// work runs something that may take long, showing its progress.
+func (c *console) work(ctx context.Context, action func(context.Context) *lisp.Error) *lisp.Error {
+	defer c.showProgress()()
+	return action(ctx)
+}

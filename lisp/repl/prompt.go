@@ -1,0 +1,133 @@
+package repl
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+
+	"falisp/lisp"
+	"falisp/lisp/internal/textfile"
+	"falisp/lisp/session"
+)
+
+const banner = `falisp %s: finite automata at a Lisp prompt. (help) lists all; Ctrl-D leaves.
+Try (draw (minimize "(a|b)*abb"))
+`
+
+// Prompt runs the REPL or, if its input or output is no terminal, prints the
+// value of each form that it reads.
+func Prompt(opts session.Options) int {
+	return with(opts, func(c *console) int {
+		if !c.keyboard || !c.screen {
+			return c.pipe(textfile.Encoding(strings.ToLower(opts.Encoding)))
+		}
+		t := c.newTerminal()
+		c.say(fmt.Sprintf(banner, session.Version))
+		for {
+			c.say("\n")
+			input, err := t.read(c.inPrompt())
+			if err != nil {
+				return c.endOfInput(err)
+			}
+			if status, leave := t.enter(input); leave {
+				return status
+			}
+		}
+	})
+}
+
+// A terminal is a console with a person at it.
+type terminal struct {
+	*console
+	editor  *editor // nil if the terminal is too dumb for one
+	history *history
+}
+
+func (c *console) newTerminal() *terminal {
+	// Between two cells, Ctrl-C has nothing to stop, and must not end the program.
+	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	t := &terminal{console: c, history: loadHistory(historyFile())}
+	if c.capable {
+		if b, err := newBuffer(); err == nil {
+			t.editor = &editor{console: c, buffer: b}
+		}
+	}
+	return t
+}
+
+func (c *console) inPrompt() prompt { return prompt{fmt.Sprintf("In [%d]: ", c.session.Next()), green} }
+
+func (c *console) endOfInput(err error) int {
+	if err == io.EOF {
+		return Success
+	}
+	return c.report(&lisp.Error{Message: err.Error()})
+}
+
+// read returns the next cell that the user does not cancel.
+func (t *terminal) read(p prompt) (input string, err error) {
+	for err = errCancelled; err == errCancelled; {
+		t.endLine()
+		ctx, stop := interruptible()
+		if t.editor != nil {
+			input, err = t.editor.edit(ctx, p, t.history.entries)
+		} else {
+			input, err = t.readLines(ctx, p)
+		}
+		stop()
+	}
+	return input, err
+}
+
+// readLines leaves editing to the terminal itself.
+func (t *terminal) readLines(ctx context.Context, p prompt) (string, error) {
+	var cell session.Input
+	for text := p.text; text == p.text || !cell.Complete(); text = p.continuation() {
+		line, err := t.ReadLine(ctx, text)
+		if ctx.Err() != nil {
+			return "", errCancelled
+		} else if err != nil {
+			return "", err
+		}
+		cell.Add(line + "\n")
+	}
+	return strings.TrimSuffix(cell.Text(), "\n"), nil
+}
+
+// enter runs what the user typed as a cell, and tells whether it asks to leave.
+func (t *terminal) enter(input string) (status int, leave bool) {
+	if strings.TrimSpace(input) == "" {
+		return 0, false
+	}
+	for _, entry := range session.Entries(input) {
+		if err := t.history.add(entry); err != nil {
+			t.Note("note: the history will not be kept: " + err.Error())
+		}
+	}
+	return session.ExitStatus(t.runCell(func(ctx context.Context) *session.Cell { return t.session.Execute(ctx, input) }))
+}
+
+// runCell runs a cell under Ctrl-C, and shows its value or its error.
+func (c *console) runCell(execute func(context.Context) *session.Cell) *lisp.Error {
+	ctx, stop := interruptible()
+	defer stop()
+	err := c.work(ctx, func(ctx context.Context) *lisp.Error {
+		cell := execute(ctx)
+		if c.endLine(); cell.Value != lisp.Void {
+			label, width := fmt.Sprintf("Out[%d]: ", cell.Number), c.Width()
+			if width == 0 {
+				width = handoutWidth
+			}
+			text := session.Present(cell, width-len(label)-1).Text(ctx)
+			c.say(c.paintOut(red, label) + strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", len(label))) + "\n")
+		}
+		return cell.Err
+	})
+	if _, leaving := session.ExitStatus(err); !leaving && (!c.muted || session.Interrupted(err)) {
+		c.report(err)
+	}
+	return err
+}

@@ -1,0 +1,76 @@
+package session
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"falisp/lisp"
+	"falisp/lisp/internal/textfile"
+)
+
+func (s *Session) save(current *Cell, p piece) lisp.Value {
+	var force bool
+	p.argument, force = strings.CutPrefix(p.argument, "-f ")
+	p.argument = strings.TrimSpace(p.argument)
+	file := p.file()
+	if _, err := os.Lstat(file); err == nil && !force && !s.confirm(p, file) {
+		s.write("Nothing was saved.\n")
+		return lisp.Void
+	}
+	cells := slices.DeleteFunc(slices.Clone(s.cells[s.since:]), func(cell *Cell) bool { return cell == current })
+	var text string
+	if strings.EqualFold(filepath.Ext(file), ".ipynb") {
+		cells = slices.DeleteFunc(cells, func(cell *Cell) bool { return strings.HasPrefix(strings.TrimSpace(cell.Input), p.magic.name) })
+		text = s.notebook(cells)
+	} else {
+		cells = slices.DeleteFunc(cells, func(cell *Cell) bool { return cell.script == nil })
+		text = script(cells)
+	}
+	if err := textfile.WriteString(file, text); err != nil {
+		p.fail(err.Error())
+	}
+	s.write(fmt.Sprintf("Saved %s to %s.\n", Count(len(cells), "cell"), file))
+	return lisp.Void
+}
+
+func (s *Session) confirm(p piece, file string) bool {
+	if !s.console.Interactive() {
+		p.fail(file + " exists; %save -f overwrites it")
+	}
+	answer, err := s.console.ReadLine(s.rt.Context(), file+" exists. Overwrite it? [y/N] ")
+	s.rt.Check(s.rt.Context().Err())
+	return err == nil && slices.Contains([]string{"y", "yes"}, strings.ToLower(strings.TrimSpace(answer)))
+}
+
+// script returns the forms that succeeded. If any of them looks back at a value,
+// each value is recorded as it was at the prompt.
+func script(cells []*Cell) string {
+	looksBack := slices.ContainsFunc(cells, func(cell *Cell) bool { return slices.ContainsFunc(cell.script, mentionsEarlierValue) })
+	var b strings.Builder
+	for _, cell := range cells {
+		fmt.Fprintf(&b, "; In [%d]", cell.Number)
+		if cell.Err != nil {
+			b.WriteString(", as far as it succeeded")
+		}
+		for i, form := range cell.script {
+			if looksBack && i == len(cell.script)-1 && cell.Value != lisp.Void {
+				form = fmt.Sprintf("(set-out %d %s)", cell.Number, form)
+			}
+			b.WriteString("\n" + form)
+		}
+		b.WriteString("\n\n")
+	}
+	return strings.TrimSuffix(b.String(), "\n")
+}
+
+func mentionsEarlierValue(form string) bool {
+	for t := range lisp.Tokens(form) {
+		if name := form[t.Start:t.End]; name == "_" || name == "__" || name == "out" {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,198 @@
+// Falisp is a small Lisp for finite automata: a prompt, a script runner, a
+// lecture player, a grader and a Jupyter kernel.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"falisp/lisp"
+	"falisp/lisp/kernel"
+	"falisp/lisp/repl"
+	"falisp/lisp/session"
+)
+
+const usage = `Usage:
+  falisp                        the prompt; with piped input, prints each value
+  falisp FILE [ARG...]          runs a script
+  falisp -e FORMS [ARG...]      evaluates forms, and prints the last value
+  falisp menu                   the paper's five-item menu
+  falisp demo [NAME or FILE]    plays a lecture, or lists them
+  falisp grade KEY FILE...      checks submissions against a file or a regex
+      --require dfa|minimal     fails those that are not
+      --syntax SYNTAX           of a regex: paper, textbook, posix or ebnf
+      --labels intended         reads JFLAP labels such as 0,1 as they were meant
+      --zero empty|symbol       what the label 0 is in AT&T text
+      --csv                     prints CSV
+  falisp kernel install         registers the Jupyter kernel
+      --prefix FOLDER           under FOLDER/share/jupyter, and not for this user
+  falisp --help, --version
+
+Options, before a FILE or anywhere in a command:
+  --encoding NAME               of files: utf-8, utf-16, shift-jis or windows-1252
+`
+
+func main() { os.Exit(run(os.Args[1:])) }
+
+// A commandLine is the flags that every mode takes, and the arguments left.
+type commandLine struct {
+	*flag.FlagSet
+	opts session.Options
+	// given repeats the flags that set opts, for a kernel to be started with.
+	given []string
+}
+
+func newCommandLine() *commandLine {
+	cl := &commandLine{FlagSet: flag.NewFlagSet("falisp", flag.ContinueOnError), opts: session.Options{Limits: map[string]int{}}}
+	cl.SetOutput(io.Discard)
+	cl.Func("encoding", "", func(value string) error {
+		cl.opts.Encoding, cl.given = value, append(cl.given, "--encoding="+value)
+		return nil
+	})
+	for _, limit := range session.Limits() {
+		cl.Func("max-"+limit.Name, "", func(value string) (err error) {
+			if cl.opts.Limits[limit.Name], err = strconv.Atoi(value); err != nil {
+				return errors.New("wanted an integer")
+			}
+			cl.given = append(cl.given, "--max-"+limit.Name+"="+value)
+			return nil
+		})
+	}
+	return cl
+}
+
+// operands parses a command's flags, wherever they stand, and returns the rest.
+func (cl *commandLine) operands(args []string) (operands []string, err error) {
+	for len(args) > 0 {
+		if err := cl.Parse(args); err != nil {
+			return nil, err
+		}
+		if taken := len(args) - cl.NArg(); cl.NArg() == 0 || taken > 0 && args[taken-1] == "--" {
+			return append(operands, cl.Args()...), nil
+		}
+		operands, args = append(operands, cl.Arg(0)), cl.Args()[1:]
+	}
+	return operands, nil
+}
+
+func run(args []string) int {
+	status, err := dispatch(newCommandLine(), args)
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		fmt.Print(usage)
+		for _, limit := range session.Limits() {
+			fmt.Printf("  %-29s %s (%d)\n", "--max-"+limit.Name+" N", limit.Help, limit.Default)
+		}
+		return repl.Success
+	case err != nil && status == repl.WrongUsage:
+		fmt.Fprintf(os.Stderr, "falisp: %v\nfalisp --help lists the commands and options.\n", err)
+	case err != nil:
+		fmt.Fprintln(os.Stderr, "falisp:", err)
+	}
+	return status
+}
+
+func dispatch(cl *commandLine, args []string) (status int, err error) {
+	var forms []string
+	cl.Func("e", "", func(value string) error {
+		forms = append(forms, value)
+		return nil
+	})
+	version := cl.Bool("version", false, "")
+	if err := cl.Parse(args); err != nil {
+		return repl.WrongUsage, err
+	}
+	commands := map[string]func(*commandLine, []string) (int, error){"menu": menu, "demo": demo, "grade": grade, "kernel": kernelCommand}
+	switch args = cl.Args(); {
+	case *version:
+		fmt.Println("falisp", session.Version)
+		return repl.Success, nil
+	case forms != nil:
+		cl.opts.Arguments = args
+		return repl.Eval(cl.opts, strings.Join(forms, "\n")), nil
+	case len(args) == 0 || args[0] == "-":
+		return repl.Prompt(cl.opts), nil
+	case args[0] == "help" && len(args) == 1:
+		return repl.Success, flag.ErrHelp
+	case commands[args[0]] != nil:
+		return commands[args[0]](cl, args[1:])
+	}
+	cl.opts.Arguments = args[1:]
+	return repl.Script(cl.opts, args[0]), nil
+}
+
+// wrongUsage returns err if there is one, and otherwise says how a command goes.
+func wrongUsage(err error, how string) (int, error) {
+	if err == nil {
+		err = errors.New("the command is: falisp " + how)
+	}
+	return repl.WrongUsage, err
+}
+
+func menu(cl *commandLine, args []string) (int, error) {
+	if operands, err := cl.operands(args); err != nil || len(operands) > 0 {
+		return wrongUsage(err, "menu")
+	}
+	return repl.Call(cl.opts, "menu"), nil
+}
+
+func demo(cl *commandLine, args []string) (int, error) {
+	switch operands, err := cl.operands(args); {
+	case err != nil || len(operands) > 1:
+		return wrongUsage(err, "demo [NAME or FILE]")
+	case len(operands) == 0:
+		return repl.ListDemos(cl.opts), nil
+	default:
+		return repl.Demo(cl.opts, operands[0]), nil
+	}
+}
+
+func grade(cl *commandLine, args []string) (int, error) {
+	values := map[lisp.Keyword]lisp.Value{}
+	for name, choices := range map[lisp.Keyword][]string{"require": {"dfa", "minimal"}, "syntax": {"paper", "textbook", "posix", "ebnf"},
+		"labels": {"jflap", "intended"}, "zero": {"empty", "symbol"}} {
+		cl.Func(string(name), "", func(value string) error {
+			if values[name] = lisp.Symbol(value); !slices.Contains(choices, value) {
+				return errors.New("wanted one of " + strings.Join(choices, ", "))
+			}
+			return nil
+		})
+	}
+	csv := cl.Bool("csv", false, "")
+	operands, err := cl.operands(args)
+	if err != nil || len(operands) < 2 {
+		return wrongUsage(err, "grade KEY FILE...")
+	}
+	files := lisp.ListOf(operands[1:], func(file string) lisp.Value { return lisp.String(file) })
+	call := []lisp.Value{lisp.String(operands[0]), files, lisp.Keyword("csv"), lisp.Bool(*csv)}
+	for name, value := range values {
+		call = append(call, name, value)
+	}
+	return repl.Call(cl.opts, "grade-report", call...), nil
+}
+
+func kernelCommand(cl *commandLine, args []string) (int, error) {
+	prefix := cl.String("prefix", "", "")
+	cl.Bool("user", true, "") // as other kernels' installers take it
+	switch operands, err := cl.operands(args); {
+	case len(operands) == 1 && operands[0] == "install":
+		folder, err := kernel.Install(*prefix, cl.given)
+		if err != nil {
+			return repl.Failure, err
+		}
+		fmt.Println("Installed the falisp kernel in", folder)
+	case len(operands) == 2 && operands[0] == "run": // as Jupyter starts it
+		if err := kernel.Run(operands[1], cl.opts); err != nil {
+			return repl.Failure, err
+		}
+	default:
+		return wrongUsage(err, "kernel install [--prefix FOLDER]")
+	}
+	return repl.Success, nil
+}
