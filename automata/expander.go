@@ -8,8 +8,9 @@ type expander struct {
 	nfa   *Machine
 	parts [][]int32
 
-	entries []State // see subsetSpace
-	isEntry []bool
+	entries       []State // see subsetSpace
+	isEntry       []bool
+	hasEmptyMoves bool
 	// linked tells that an empty move enters an entry. If none does, as in
 	// Thompson's NFAs, the entries of a set's closure are the set itself.
 	linked bool
@@ -32,6 +33,8 @@ func newExpander(j *job, nfa *Machine, parts [][]int32, numAtoms int) *expander 
 	for _, e := range nfa.edges {
 		if e.Label != Epsilon {
 			x.isEntry[e.To] = true
+		} else {
+			x.hasEmptyMoves = true
 		}
 	}
 	for s := range nfa.States() {
@@ -40,7 +43,9 @@ func newExpander(j *job, nfa *Machine, parts [][]int32, numAtoms int) *expander 
 		}
 	}
 	x.linked = slices.ContainsFunc(nfa.edges, func(e Edge) bool { return e.Label == Epsilon && x.isEntry[e.To] })
-	x.findShortcuts()
+	if x.hasEmptyMoves {
+		x.findShortcuts()
+	}
 	return x
 }
 
@@ -69,32 +74,45 @@ func (x *expander) gather(states []State) rank {
 		x.targets[atom] = x.targets[atom][:0]
 	}
 	x.atoms = x.atoms[:0]
-	set, r, moves := x.set, rejecting, 0
-	set.reset()
-	for _, s := range states {
-		set.add(x.shortcut[s])
+	if x.hasEmptyMoves {
+		x.set.reset()
+		for _, s := range states {
+			x.set.add(x.shortcut[s])
+		}
+		x.close()
+		states = x.set.list
 	}
-	for i := 0; i < len(set.list); i++ {
-		s := set.list[i]
-		r = r.merge(x.nfa.ranks[s])
-		for _, e := range x.nfa.Edges(s) {
+	nfa, parts, targets, r, moves := x.nfa, x.parts, x.targets, rejecting, 0
+	for _, s := range states {
+		r = r.merge(nfa.ranks[s])
+		for _, e := range nfa.Edges(s) {
 			if e.Label == Epsilon {
-				set.add(x.shortcut[e.To])
 				continue
 			}
-			for _, atom := range x.parts[e.Label] {
-				if len(x.targets[atom]) == 0 {
+			for _, atom := range parts[e.Label] {
+				if len(targets[atom]) == 0 {
 					x.atoms = append(x.atoms, atom)
 				}
-				x.targets[atom] = append(x.targets[atom], e.To)
+				targets[atom] = append(targets[atom], e.To)
 			}
-			moves += len(x.parts[e.Label])
+			moves += len(parts[e.Label])
 		}
 		x.fitMemory(4 * moves)
 	}
-	x.spend(len(set.list) + moves)
+	x.spend(len(states) + moves)
 	slices.Sort(x.atoms)
 	return r
+}
+
+// close follows empty moves from x.set, by their short cuts.
+func (x *expander) close() {
+	for i := 0; i < len(x.set.list); i++ {
+		for _, e := range x.nfa.Edges(x.set.list[i]) {
+			if e.Label == Epsilon {
+				x.set.add(x.shortcut[e.To])
+			}
+		}
+	}
 }
 
 // entriesOf returns the entries of the closure of some entries, without
@@ -105,13 +123,7 @@ func (x *expander) entriesOf(states []State) []State {
 	if !x.linked {
 		return set.list
 	}
-	for i := 0; i < len(set.list); i++ {
-		for _, e := range x.nfa.Edges(set.list[i]) {
-			if e.Label == Epsilon {
-				set.add(x.shortcut[e.To])
-			}
-		}
-	}
+	x.close()
 	x.spend(len(set.list))
 	return slices.DeleteFunc(set.list, func(s State) bool { return !x.isEntry[s] })
 }

@@ -1,5 +1,7 @@
 package automata
 
+import "math/bits"
+
 // mix scrambles x so that every bit of it affects every bit of the result.
 func mix(x uint64) uint64 {
 	x = (x ^ x>>32) * 0x9E3779B97F4A7C15
@@ -10,8 +12,9 @@ func mix(x uint64) uint64 {
 // An idTable numbers things that are kept elsewhere, from 0 in order of
 // arrival. It is open-addressed, and holds no pointer for the collector to trace.
 type idTable struct {
-	slots []idSlot // a power of two long, and at most half full
-	count int
+	slots  []idSlot // a power of two long, and at most half full
+	count  int
+	warmth uint32 // only so that warm's loads are not optimised away
 }
 
 type idSlot struct {
@@ -23,7 +26,7 @@ type idSlot struct {
 // there is none, it returns a new id, and the caller must keep the thing.
 func (t *idTable) intern(hash uint64, same func(State) bool) (id State, isNew bool) {
 	if 2*t.count >= len(t.slots) {
-		t.grow()
+		t.reserve(t.count + 1)
 	}
 	mask := uint32(len(t.slots) - 1)
 	for i := uint32(hash) & mask; ; i = (i + 1) & mask {
@@ -38,9 +41,27 @@ func (t *idTable) intern(hash uint64, same func(State) bool) (id State, isNew bo
 	}
 }
 
-func (t *idTable) grow() {
-	old := t.slots
-	t.slots = make([]idSlot, max(2*len(old), 16))
+// lookAhead is how many states are worked on before their slots are wanted.
+const lookAhead = 32
+
+// warm brings the slots of some hashes into the cache. The loads do not depend on
+// each other, so they overlap, as those of one intern after another would not.
+func (t *idTable) warm(hashes []uint64) {
+	mask := uint32(len(t.slots) - 1)
+	for _, hash := range hashes {
+		t.warmth += t.slots[uint32(hash)&mask].hash
+	}
+}
+
+// reserve makes room for a number of things. A small table grows fourfold,
+// because moving its slots costs more than the room does.
+func (t *idTable) reserve(count int) {
+	const small = 1 << 20
+	old, size := t.slots, 1<<bits.Len(uint(2*count))
+	if size <= small && old != nil {
+		size *= 2
+	}
+	t.slots = make([]idSlot, max(size, 16))
 	mask := uint32(len(t.slots) - 1)
 	for _, slot := range old {
 		if slot.next != 0 {

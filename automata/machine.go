@@ -49,12 +49,8 @@ const (
 	accepting      // the rank of the first kind, and of a machine without kinds
 )
 
-func (r rank) merge(other rank) rank {
-	if r == rejecting || other != rejecting && other < r {
-		return other
-	}
-	return r
-}
+// merge relies on rejecting, less one, being the greatest unsigned number.
+func (r rank) merge(other rank) rank { return rank(min(uint32(r-1), uint32(other-1)) + 1) }
 
 // A Machine is an immutable NFA or DFA, safe for concurrent use. The slices
 // that its methods return are read-only.
@@ -272,6 +268,9 @@ func (m *Machine) bytes() int { return 8*len(m.edges) + 8*len(m.ranks) }
 func push[T any](s []T, items ...T) []T {
 	if len(s)+len(items) > cap(s) {
 		s = append(make([]T, 0, 2*len(s)+len(items)+8), s...)
+	}
+	if len(items) == 1 { // and so no call to copy
+		return append(s, items[0])
 	}
 	return append(s, items...)
 }

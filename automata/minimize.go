@@ -93,6 +93,7 @@ func (m *Machine) withOneRankForEachKind() *Machine {
 // returns. Group numbers must be below len(groups).
 func renumberGroups(groups []State) (firsts []State) {
 	renamed := slices.Repeat([]State{noState}, len(groups))
+	firsts = make([]State, 0, slices.Max(groups)+1)
 	for s, g := range groups {
 		if renamed[g] == noState {
 			renamed[g], firsts = State(len(firsts)), push(firsts, State(s))

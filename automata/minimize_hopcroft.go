@@ -15,8 +15,15 @@ func (j *job) hopcroft(dfa *Machine) []State {
 // refine splits groups until they are stable, by Hopcroft's algorithm. The DFA
 // is partial, so no first group can be left off the work list.
 func (j *job) refine(dfa *Machine, groups []State, count int) []State {
-	back := j.transpose(dfa)
 	p := newRefinement(groups, count)
+	// A state that is alone in its group cannot be split off, so its moves are left out.
+	back := j.transposeRows(dfa, func(yield func(State) bool) {
+		for s, at := range p.places {
+			if b := p.blocks[at.block]; b.end-b.start > 1 && !yield(State(s)) {
+				return
+			}
+		}
+	})
 	sources := make([][]State, len(dfa.labels))
 	var labels []Label
 	// A split leaves the larger half under the old number and appends the

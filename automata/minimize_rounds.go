@@ -15,17 +15,20 @@ func (s GroupsSplit) about() (stepKind, int) { return groupsSplit, len(s.After) 
 // splitInRounds starts from the accepting and the other states, and keeps two
 // states together while each symbol takes both to one group.
 func (j *job) splitInRounds(dfa *Machine) []State {
-	groups, count := j.groupBy(dfa.NumStates(),
-		func(s State) uint64 { return mix(uint64(dfa.ranks[s])) },
-		func(s, t State) bool { return dfa.ranks[s] == dfa.ranks[t] })
+	hashes := make([]uint64, dfa.NumStates())
+	for s, r := range dfa.ranks {
+		hashes[s] = mix(uint64(r))
+	}
+	groups, count := j.groupBy(hashes, 2, func(s, t State) bool { return dfa.ranks[s] == dfa.ranks[t] })
 	for round := 1; ; round++ {
-		next, nextCount := j.groupBy(dfa.NumStates(), func(s State) uint64 {
-			hash := mix(uint64(groups[s]))
+		for s := range dfa.States() {
+			hashes[s] = mix(uint64(groups[s]))
 			for _, e := range dfa.Edges(s) {
-				hash = mix(hash + uint64(e.Label)<<32 + uint64(groups[e.To]))
+				hashes[s] = mix(hashes[s] + uint64(e.Label)<<32 + uint64(groups[e.To]))
 			}
-			return hash
-		}, func(s, t State) bool { return groups[s] == groups[t] && dfa.movesAlike(s, t, groups) })
+			j.spend(len(dfa.Edges(s)))
+		}
+		next, nextCount := j.groupBy(hashes, count, func(s, t State) bool { return groups[s] == groups[t] && dfa.movesAlike(s, t, groups) })
 		record(j, func() GroupsSplit { return GroupsSplit{round, groups, next} })
 		if nextCount == count {
 			return next
@@ -43,16 +46,20 @@ func (m *Machine) movesAlike(s, t State, groups []State) bool {
 
 // groupBy puts states that are the same in one group, and numbers the groups in
 // order of first members. Such states must have the same hash.
-func (j *job) groupBy(states int, hash func(State) uint64, same func(s, t State) bool) (groups []State, count int) {
+func (j *job) groupBy(hashes []uint64, expected int, same func(s, t State) bool) (groups []State, count int) {
 	var table idTable
-	var firsts []State
-	groups = make([]State, states)
-	for s := range State(states) {
-		g, isNew := table.intern(hash(s), func(g State) bool { return same(firsts[g], s) })
+	table.reserve(min(expected+expected/8, len(hashes)))
+	firsts := make([]State, 0, min(expected+expected/8, len(hashes)))
+	groups = make([]State, len(hashes))
+	for s := range State(len(hashes)) {
+		if s%lookAhead == 0 {
+			table.warm(hashes[s:min(int(s)+lookAhead, len(hashes))])
+			j.spend(lookAhead)
+		}
+		g, isNew := table.intern(hashes[s], func(g State) bool { return same(firsts[g], s) })
 		if groups[s] = g; isNew {
 			firsts = push(firsts, s)
 		}
-		j.spend(1)
 	}
 	return groups, len(firsts)
 }

@@ -14,55 +14,86 @@ type bitSpace struct {
 	table   idTable
 	sets    []uint64
 
-	// successors holds a row for each entry: one set for each atom.
-	successors []uint64
-	ranks      []rank // of each entry's closure
-	row        []uint64
+	moves []entryMoves // by entry
+
+	// The successors of the sets from batchStart on, worked out together.
+	batchStart State
+	batch      []batchRow
+	successors []uint64 // the sets that the batch leads to, end to end
+	hashes     []uint64 // of each of those
+	scratch    []uint64 // a set for each atom; all zero between uses
 }
 
-// fitsBitSets reports whether bit sets are the faster form: a row of them must
-// be short, and working out the rows cheap.
+// entryMoves are what one entry adds to the successors of a set that holds it.
+type entryMoves struct {
+	words []scratchWord
+	atoms uint64 // a bit for each that it has moves on
+	rank  rank
+}
+
+type scratchWord struct {
+	index int
+	bits  uint64
+}
+
+type batchRow struct {
+	atoms uint64
+	first int // its first successor's index
+	rank  rank
+}
+
+// fitsBitSets reports whether bit sets are the faster form: they must be short,
+// and working out each entry's moves cheap.
 func fitsBitSets(entries, atoms, moves int) bool {
-	const maxEntries, maxRowWords, maxMoves = 512, 64, 1 << 14
-	return entries <= maxEntries && atoms*wordsFor(entries) <= maxRowWords && moves <= maxMoves
+	const maxEntries, maxAtoms, maxMoves = 512, 64, 1 << 14
+	return entries <= maxEntries && atoms <= maxAtoms && moves <= maxMoves
 }
 
 func wordsFor(bits int) int { return (bits + 63) / 64 }
 
 func newBitSpace(x *expander) *bitSpace {
 	space := &bitSpace{job: x.job, entries: x.entries, width: wordsFor(len(x.entries))}
-	fill := func(set []uint64, targets []State) {
+	space.scratch = make([]uint64, len(x.targets)*space.width)
+	bitOf, set := make([]int32, x.nfa.NumStates()), make([]uint64, space.width)
+	for bit, s := range x.entries {
+		bitOf[s] = int32(bit)
+	}
+	fill := func(targets []State) {
+		clear(set)
 		for _, s := range x.entriesOf(targets) {
-			bit, _ := slices.BinarySearch(x.entries, s)
-			set[bit/64] |= 1 << (bit % 64)
+			set[bitOf[s]/64] |= 1 << (bitOf[s] % 64)
 		}
 	}
-	space.row = make([]uint64, len(x.targets)*space.width)
+	var words []scratchWord
 	for i := range x.entries {
-		space.ranks = append(space.ranks, x.gather(x.entries[i:i+1]))
-		clear(space.row)
+		moves, first := entryMoves{rank: x.gather(x.entries[i : i+1])}, len(words)
 		for _, atom := range x.atoms {
-			fill(space.row[int(atom)*space.width:], x.targets[atom])
+			fill(x.targets[atom])
+			for w, word := range set {
+				if word != 0 {
+					words = append(words, scratchWord{int(atom)*space.width + w, word})
+				}
+			}
+			moves.atoms |= 1 << atom
 		}
-		space.successors = append(space.successors, space.row...)
+		moves.words = words[first:]
+		space.moves = append(space.moves, moves)
 	}
-	start := make([]uint64, space.width)
-	fill(start, x.nfa.starts)
-	space.intern(start)
+	fill(x.nfa.starts)
+	space.intern(set, hashWords(set))
 	return space
 }
 
 func (space *bitSpace) at(id State) []uint64 { return space.sets[int(id)*space.width:][:space.width] }
 
-// intern returns the id of a set, or noState if it is empty.
-func (space *bitSpace) intern(set []uint64) State {
-	var hash, members uint64
-	for _, word := range set {
-		hash, members = mix(hash^word), members|word
+func hashWords(words []uint64) (hash uint64) {
+	for _, word := range words {
+		hash = bits.RotateLeft64((hash^word)*0x9E3779B97F4A7C15, 29)
 	}
-	if members == 0 {
-		return noState
-	}
+	return mix(hash)
+}
+
+func (space *bitSpace) intern(set []uint64, hash uint64) State {
 	id, isNew := space.table.intern(hash, func(id State) bool { return slices.Equal(space.at(id), set) })
 	if isNew {
 		space.sets = push(space.sets, set...)
@@ -71,24 +102,45 @@ func (space *bitSpace) intern(set []uint64) State {
 }
 
 func (space *bitSpace) expand(set State, edges []Edge) ([]Edge, rank) {
-	row, r := space.row, rejecting
-	clear(row)
-	for w, word := range space.at(set) {
-		space.spend(bits.OnesCount64(word))
-		for ; word != 0; word &= word - 1 {
-			entry := w*64 + bits.TrailingZeros64(word)
-			r = r.merge(space.ranks[entry])
-			for i, successors := range space.successors[entry*len(row):][:len(row)] {
-				row[i] |= successors
+	if end := space.batchStart + State(len(space.batch)); set == end {
+		space.prepare(set, min(space.count()-int(set), lookAhead))
+	} else if set < space.batchStart || set > end {
+		space.prepare(set, 1)
+	}
+	row := space.batch[set-space.batchStart]
+	for atoms, i := row.atoms, row.first; atoms != 0; atoms, i = atoms&(atoms-1), i+1 {
+		to := space.intern(space.successors[i*space.width:][:space.width], space.hashes[i])
+		edges = append(edges, Edge{Label(bits.TrailingZeros64(atoms)), to})
+	}
+	return edges, row.rank
+}
+
+// prepare works out the successors of count sets, without numbering them.
+func (space *bitSpace) prepare(start State, count int) {
+	space.batchStart, space.batch, space.successors, space.hashes = start, space.batch[:0], space.successors[:0], space.hashes[:0]
+	scratch, work := space.scratch, 0
+	for set := start; set < start+State(count); set++ {
+		row := batchRow{first: len(space.hashes)}
+		for w, word := range space.at(set) {
+			for ; word != 0; word &= word - 1 {
+				moves := &space.moves[w*64+bits.TrailingZeros64(word)]
+				row.atoms, row.rank, work = row.atoms|moves.atoms, row.rank.merge(moves.rank), work+1+len(moves.words)
+				for _, target := range moves.words {
+					scratch[target.index] |= target.bits
+				}
 			}
 		}
-	}
-	for atom := Label(0); len(row) > 0; atom, row = atom+1, row[space.width:] {
-		if to := space.intern(row[:space.width]); to != noState {
-			edges = append(edges, Edge{atom, to})
+		for atoms := row.atoms; atoms != 0; atoms &= atoms - 1 {
+			successor := scratch[bits.TrailingZeros64(atoms)*space.width:][:space.width]
+			space.hashes = append(space.hashes, hashWords(successor))
+			for w, word := range successor {
+				space.successors, successor[w] = append(space.successors, word), 0
+			}
 		}
+		space.batch = append(space.batch, row)
 	}
-	return edges, r
+	space.table.warm(space.hashes)
+	space.spend(work)
 }
 
 func (space *bitSpace) count() int { return space.table.count }

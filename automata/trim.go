@@ -2,6 +2,7 @@ package automata
 
 import (
 	"context"
+	"iter"
 	"slices"
 )
 
@@ -21,18 +22,15 @@ func Trim(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 }
 
 func (j *job) trim(m *Machine) *Machine {
-	reachable, alive := make([]bool, m.NumStates()), j.alive(m)
-	for _, s := range j.breadthFirst(m) {
-		reachable[s] = true
+	reachable, alive := j.reachable(m), j.alive(m)
+	if !slices.Contains(reachable, false) && !slices.Contains(alive, false) {
+		return m
 	}
 	kept := make([]State, 0, m.NumStates())
 	for s := range m.States() {
 		if reachable[s] && alive[s] {
 			kept = append(kept, s)
 		}
-	}
-	if len(kept) == m.NumStates() {
-		return m
 	}
 	record(j, func() StatesDropped {
 		step := StatesDropped{Machine: m}
@@ -50,6 +48,28 @@ func (j *job) trim(m *Machine) *Machine {
 			kinds: m.kinds, names: m.names.pick(m.starts[:1])}
 	}
 	return j.restrict(m, kept)
+}
+
+// reachable tells for each state whether some word leads to it.
+func (j *job) reachable(m *Machine) []bool {
+	// Where each state is found from an earlier one, as in a subset DFA, one sweep does.
+	reachable := make([]bool, m.NumStates())
+	for _, s := range m.starts {
+		reachable[s] = true
+	}
+	for s := range m.States() {
+		if !reachable[s] {
+			for _, s := range j.breadthFirst(m) {
+				reachable[s] = true
+			}
+			break
+		}
+		for _, e := range m.Edges(s) {
+			reachable[e.To] = true
+		}
+		j.spend(len(m.Edges(s)))
+	}
+	return reachable
 }
 
 // breadthFirst lists the reachable states, following each row in its order.
@@ -103,14 +123,20 @@ func (j *job) alive(m *Machine) []bool {
 }
 
 // transpose returns m with every edge turned round, and nothing else changed.
-func (j *job) transpose(m *Machine) *Machine {
-	first, edges := make([]int32, m.NumStates()+2), make([]Edge, len(m.edges))
-	for _, e := range m.edges {
-		first[e.To+2]++
-		j.spend(1)
+func (j *job) transpose(m *Machine) *Machine { return j.transposeRows(m, m.States()) }
+
+// transposeRows is transpose for just the edges out of some states.
+func (j *job) transposeRows(m *Machine, rows iter.Seq[State]) *Machine {
+	first := make([]int32, m.NumStates()+2)
+	for s := range rows {
+		for _, e := range m.Edges(s) {
+			first[e.To+2]++
+		}
+		j.spend(len(m.Edges(s)))
 	}
 	accumulate(first)
-	for s := range m.States() {
+	edges := make([]Edge, first[len(first)-1])
+	for s := range rows {
 		for _, e := range m.Edges(s) {
 			edges[first[e.To+1]] = Edge{e.Label, s}
 			first[e.To+1]++

@@ -229,38 +229,3 @@ func (in *Interp) Try(action func()) *Error {
 	in.site = site
 	return failure
 }
-
-// An IntOp is an operation on two Ints.
-type IntOp uint8
-
-// The operations that are worth a short cut.
-const (
-	OpAdd IntOp = iota + 1
-	OpSubtract
-	OpLess
-	OpLessOrEqual
-	OpEqual
-	OpGreaterOrEqual
-	OpGreater
-)
-
-// apply returns false if op is unset or its result is no Int.
-func (op IntOp) apply(a, b Int) (Value, bool) {
-	switch op {
-	case OpAdd:
-		return a + b, a+b > a == (b > 0)
-	case OpSubtract:
-		return a - b, a-b < a == (b > 0)
-	case OpLess:
-		return Bool(a < b), true
-	case OpLessOrEqual:
-		return Bool(a <= b), true
-	case OpEqual:
-		return Bool(a == b), true
-	case OpGreaterOrEqual:
-		return Bool(a >= b), true
-	case OpGreater:
-		return Bool(a > b), true
-	}
-	return nil, false
-}

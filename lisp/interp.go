@@ -19,6 +19,8 @@ type Interp struct {
 
 	library, user map[Symbol]*global
 	docs          map[Symbol]*Doc // of the library's public names
+	unloaded      []librarySource
+	loading       bool
 
 	ctx         context.Context
 	attention   atomic.Bool // the context is done, or the heap has grown too much
@@ -42,8 +44,9 @@ func (unbound) Type() string { return "unbound" }
 
 // New returns an interpreter that has the special forms and no built-ins.
 func New() *Interp {
+	const libraryNames = 256 // roughly, so that the maps need not grow
 	in := &Interp{Limits: DefaultLimits, ctx: context.Background(),
-		library: map[Symbol]*global{}, user: map[Symbol]*global{}, docs: map[Symbol]*Doc{}}
+		library: make(map[Symbol]*global, libraryNames), user: map[Symbol]*global{}, docs: make(map[Symbol]*Doc, libraryNames)}
 	for i := range specialForms {
 		in.docs[Symbol(specialForms[i].Name)] = &specialForms[i].Doc
 	}
@@ -59,20 +62,42 @@ func (in *Interp) Install(topic string, builtins []Builtin) {
 	}
 }
 
-// LoadLibrary evaluates Lisp source into the library. Users see only the
-// functions and macros that have a docstring.
-func (in *Interp) LoadLibrary(topic string, source *Source) error {
-	forms, err := ReadAll(source)
-	if err != nil {
-		return err
+// AddLibrary adds Lisp source to the library. Users see only the functions and
+// macros that have a docstring. It is evaluated when a name first needs it, so a
+// program that uses only built-ins starts sooner.
+func (in *Interp) AddLibrary(topic string, source *Source) {
+	in.unloaded = append(in.unloaded, librarySource{topic, source})
+}
+
+type librarySource struct {
+	topic string
+	*Source
+}
+
+// loadLibrary may run in the middle of anything, and nothing may stop it half way.
+func (in *Interp) loadLibrary() {
+	if in.unloaded == nil {
+		return
 	}
-	_, err = in.Run(context.Background(), func() Value {
+	sources, interrupted, compiling := in.unloaded, in.machine, in.compiling
+	in.unloaded, in.machine, in.compiling, in.loading = nil, machine{}, 0, true
+	for _, source := range sources {
+		forms, err := ReadAll(source.Source)
+		in.Check(err)
 		for _, form := range forms {
-			in.evalTop(&compiler{in: in, form: form, topic: topic}, expr{value: form.Value})
+			in.evalTop(&compiler{in: in, form: form, topic: source.topic}, expr{value: form.Value})
 		}
-		return nil
-	})
-	return err
+	}
+	in.machine, in.compiling, in.loading = interrupted, compiling, false
+}
+
+// documented returns the help of the library's public names, all of it unless
+// that of name is already there.
+func (in *Interp) documented(name Symbol) map[Symbol]*Doc {
+	if in.docs[name] == nil {
+		in.loadLibrary()
+	}
+	return in.docs
 }
 
 // Run calls action, which may use Eval, Apply and all else that can fail, and
@@ -154,8 +179,8 @@ func (in *Interp) global(name Symbol, inLibrary bool) *global {
 
 // libraryValue returns what the library gives the user under a name.
 func (in *Interp) libraryValue(name Symbol) Value {
-	if g := in.library[name]; g != nil && in.docs[name] != nil {
-		return g.value
+	if in.documented(name)[name] != nil && in.library[name] != nil {
+		return in.library[name].value
 	}
 	return unbound{}
 }
@@ -175,7 +200,9 @@ func (in *Interp) Lookup(name Symbol) (Value, bool) {
 // Provide sets a global that does not count among the user's own, unless the
 // user has taken the name.
 func (in *Interp) Provide(name Symbol, value Value) {
-	if g := in.global(name, false); !g.own {
+	if g := in.user[name]; g == nil {
+		in.user[name] = &global{value: value}
+	} else if !g.own {
 		g.value = value
 	}
 }
@@ -220,7 +247,7 @@ func (in *Interp) OwnNames() (names []string) {
 // Names lists, sorted, every name that means something to the user.
 func (in *Interp) Names() []string {
 	names := in.OwnNames()
-	for name := range in.docs {
+	for name := range in.documented("") {
 		names = append(names, string(name))
 	}
 	slices.Sort(names)
@@ -229,7 +256,7 @@ func (in *Interp) Names() []string {
 
 // LibraryDocs returns the help of the library's public names, sorted by name.
 func (in *Interp) LibraryDocs() []*Doc {
-	return slices.SortedFunc(maps.Values(in.docs), func(a, b *Doc) int { return strings.Compare(a.Name, b.Name) })
+	return slices.SortedFunc(maps.Values(in.documented("")), func(a, b *Doc) int { return strings.Compare(a.Name, b.Name) })
 }
 
 // DocOf returns the help for a name as the user now has it, or nil.
@@ -237,7 +264,7 @@ func (in *Interp) DocOf(name Symbol) *Doc {
 	if g := in.user[name]; g != nil && g.own {
 		return DocOfValue(g.value)
 	}
-	return in.docs[name]
+	return in.documented(name)[name]
 }
 
 // Undefined returns the message for a name that has no value, with the nearest

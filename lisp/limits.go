@@ -32,6 +32,9 @@ func (in *Interp) Poll() {
 }
 
 func (in *Interp) attend() {
+	if in.loading {
+		return
+	}
 	in.attention.Store(false)
 	if err := in.ctx.Err(); err != nil {
 		in.attention.Store(true)

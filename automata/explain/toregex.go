@@ -106,7 +106,7 @@ func (x *elimination) begin(step automata.EliminationBegun) {
 func (x *elimination) eliminate(step automata.StateEliminated) {
 	x.arcs = step.Arcs
 	s := section{heading: "Eliminate " + name(x.m, step.State), after: leftOut(len(step.Rewrites)-maxRows, "arc"), figures: x.figure(nil, step.Rewrites),
-		before: []string{fmt.Sprintf("Its loop is Q = %s. With P leading in and R leading out, each label S becomes S + P Q* R.", x.text(step.Q))},
+		before: []string{fmt.Sprintf("Each label S becomes S + P Q* R: P leads in, R leads out, and the loop is Q = %s.", x.text(step.Q))},
 		table:  &Table{Header: []string{"arc", "S", "P", "R", "S + P Q* R"}}}
 	for _, r := range step.Rewrites[:min(len(step.Rewrites), maxRows)] {
 		s.table.add(x.arcName(r.Arc), x.text(r.S), x.text(r.P), x.text(r.R), x.text(r.Regex))

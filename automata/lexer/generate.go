@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"embed"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,7 +12,6 @@ import (
 	"unicode/utf8"
 
 	"falisp/automata"
-	"falisp/automata/alphabet"
 )
 
 //go:embed templates
@@ -87,23 +87,24 @@ func (g *generator) fill(language string, withMain bool, extra ...string) (strin
 		"$RULES", g.lines("", len(g.rules), g.ruleComment),
 		"$KINDS", g.lines(g.indent, len(g.kinds), func(i int) string { return constants[i] + g.kindSeparator }),
 		"$TRAITS", g.traits(),
-		"$ASCII", g.asciiColumns(),
+		"$PLAIN", g.plainColumns(),
 		"$RANGES", g.wideRanges(),
 		"$LEGEND", g.legend(),
 		"$ROWS", g.lines(g.indent, len(g.table.kindOf), g.tableRow),
 		"$ACCEPTS", g.numbers(g.acceptedKinds()),
-		"$WIDTH", strconv.Itoa(g.table.width),
+		"$WIDTH", strconv.Itoa(1<<bits.Len(uint(g.table.width-1))),
+		"$NEWLINE", strconv.Itoa(int(g.table.column('\n'))),
 		"$START", strconv.Itoa(int(g.table.start)),
 		"$BITS", strconv.Itoa(bitsFor(max(len(g.table.kindOf), g.table.width, len(g.kinds)+1))),
 	)...).Replace(library), nil
 }
 
 func bitsFor(count int) int {
-	bits := 8
-	for count > 1<<bits {
-		bits *= 2
+	size := 8
+	for count > 1<<size {
+		size *= 2
 	}
-	return bits
+	return size
 }
 
 func (g *generator) lines(indent string, count int, line func(int) string) string {
@@ -164,37 +165,9 @@ func (g *generator) kindConstants() []string {
 	return constants
 }
 
-// traits lists each kind's name, whether it is skipped, and whether its tokens
-// are plain: all ASCII and on one line.
+// traits lists each kind's name, and whether it is skipped.
 func (g *generator) traits() string {
-	plain := slices.Repeat([]bool{true}, len(g.kinds))
-	for s, tainted := range g.afterUnplainMoves() {
-		if kind := g.table.kindOf[s+1]; tainted && kind != noKind {
-			plain[kind] = false
-		}
-	}
-	return g.lines(g.indent, len(g.kinds), func(i int) string {
-		return fmt.Sprintf("{%s, %t, %t},", g.quote(g.kinds[i]), g.skip[i], plain[i])
-	})
-}
-
-// afterUnplainMoves marks the states that can follow a newline or a wide character.
-func (g *generator) afterUnplainMoves() []bool {
-	unplain := make([]bool, len(g.dfa.Alphabet()))
-	for label, class := range g.dfa.Alphabet() {
-		unplain[label] = slices.ContainsFunc(class.Ranges(), func(r alphabet.Range) bool {
-			return r.Hi >= utf8.RuneSelf || r.Lo <= '\n' && '\n' <= r.Hi
-		})
-	}
-	marked := make([]bool, g.dfa.NumStates())
-	for queue := slices.Collect(g.dfa.States()); len(queue) > 0; queue = queue[1:] {
-		for _, e := range g.dfa.Edges(queue[0]) {
-			if !marked[e.To] && (marked[queue[0]] || unplain[e.Label]) {
-				marked[e.To], queue = true, append(queue, e.To)
-			}
-		}
-	}
-	return marked
+	return g.lines(g.indent, len(g.kinds), func(i int) string { return fmt.Sprintf("{%s, %t},", g.quote(g.kinds[i]), g.skip[i]) })
 }
 
 func joinNumbers(numbers []int32) string {
@@ -210,11 +183,12 @@ func (g *generator) numbers(numbers []int32) string {
 	return g.lines(g.indent, len(rows), func(i int) string { return joinNumbers(rows[i]) + "," })
 }
 
-func (g *generator) asciiColumns() string {
+func (g *generator) plainColumns() string {
 	columns := make([]int32, utf8.RuneSelf)
 	for c := range columns {
 		columns[c] = g.table.column(rune(c))
 	}
+	columns['\n'] = 0
 	return g.numbers(columns)
 }
 

@@ -14,11 +14,11 @@ func (rt *Runtime) numberBuiltins() []lisp.Builtin {
 		withOp(lisp.OpSubtract, Declare("-", "N MORE...", "N less the others, or the negative of N alone.", "(- 10 3)", subtraction.fold)),
 		Declare("*", "N...", "The product.", "(* 6 7)", multiplication.fold),
 		Declare("/", "N MORE...", "N divided by the others: an integer if that is exact, and otherwise a float.", "(list (/ 6 3) (/ 7 2))", division.fold),
-		comparison("=", lisp.OpEqual, "Whether the numbers are equal.", func(order int) bool { return order == 0 }),
-		comparison("<", lisp.OpLess, "Whether the numbers increase.", func(order int) bool { return order < 0 }),
-		comparison(">", lisp.OpGreater, "Whether the numbers decrease.", func(order int) bool { return order > 0 }),
-		comparison("<=", lisp.OpLessOrEqual, "Whether the numbers never decrease.", func(order int) bool { return order <= 0 }),
-		comparison(">=", lisp.OpGreaterOrEqual, "Whether the numbers never increase.", func(order int) bool { return order >= 0 }),
+		comparison("=", lisp.OpEqual, "Whether the numbers are equal."),
+		comparison("<", lisp.OpLess, "Whether the numbers increase."),
+		comparison(">", lisp.OpGreater, "Whether the numbers decrease."),
+		comparison("<=", lisp.OpLess|lisp.OpEqual, "Whether the numbers never decrease."),
+		comparison(">=", lisp.OpGreater|lisp.OpEqual, "Whether the numbers never increase."),
 		Declare("quotient", "N D", "The integer N divided by D, rounded towards zero.", "(quotient 7 2)", func(c lisp.Call) lisp.Value {
 			return lisp.Integer(new(big.Int).Quo(integer(c.Arg(0)), divisor(c)))
 		}),
@@ -198,12 +198,13 @@ func compareNumbers(a, b lisp.Value) int {
 	return widen(a).Cmp(widen(b))
 }
 
-func comparison(name string, op lisp.IntOp, help string, holds func(order int) bool) lisp.Builtin {
+func comparison(name string, op lisp.IntOp, help string) lisp.Builtin {
 	return withOp(op, Declare(name, "N MORE...", help, "("+name+" 1 2)", func(c lisp.Call) lisp.Value {
+		outcomes := [...]lisp.IntOp{lisp.OpLess, lisp.OpEqual, lisp.OpGreater}
 		all, previous := true, number(c.Arg(0))
 		for i := 1; i < len(c.Args); i++ {
 			next := number(c.Arg(i))
-			all, previous = all && holds(compareNumbers(previous, next)), next
+			all, previous = all && op&outcomes[compareNumbers(previous, next)+1] != 0, next
 		}
 		return lisp.Bool(all)
 	}))

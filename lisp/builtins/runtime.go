@@ -65,7 +65,7 @@ type Runtime struct {
 }
 
 // New returns a runtime that talks to a console.
-func New(console Console) (*Runtime, error) {
+func New(console Console) *Runtime {
 	rt := &Runtime{Interp: lisp.New(), console: console, bounds: defaultBounds, algorithms: map[string]algorithm{}}
 	rt.Reset()
 	rt.Install("Regular expressions", rt.regexBuiltins())
@@ -89,12 +89,10 @@ func New(console Console) (*Runtime, error) {
 	rt.Install(prelude.DialectTopic, rt.dialectBuiltins())
 	for _, file := range prelude.Files() {
 		rt.Install(file.Topic, nil)
-		if err := rt.LoadLibrary(file.Topic, &lisp.Source{Name: "prelude/" + file.Name + ".lisp", Text: file.Text}); err != nil {
-			return nil, err
-		}
+		rt.AddLibrary(file.Topic, &lisp.Source{Name: "prelude/" + file.Name + ".lisp", Text: file.Text})
 	}
 	rt.Install(SessionTopic, append(rt.helpBuiltins(), rt.limitBuiltins()...))
-	return rt, nil
+	return rt
 }
 
 // SessionTopic is the topic of the help on falisp itself.

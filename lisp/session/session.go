@@ -68,10 +68,7 @@ type Cell struct {
 // New returns a session that talks to a console.
 func New(console Console, opts Options) (*Session, error) {
 	s := &Session{console: &recorder{Console: console}, outs: map[int]lisp.Value{}}
-	var err error
-	if s.rt, err = builtins.New(s.console); err != nil {
-		return nil, err
-	}
+	s.rt = builtins.New(s.console)
 	s.rt.Arguments = opts.Arguments
 	if err := s.rt.SetEncoding(opts.Encoding); err != nil {
 		return nil, err

@@ -52,15 +52,19 @@ func cLikeSource() string {
 }
 
 func (b *bench) matching() {
-	const pattern = `(?:[a-z]+(?: [a-z]+)*\n)*`
 	var text strings.Builder
 	for words, i := randomWords(100_000), 0; text.Len() < textSize || i%9 != 0; i++ {
 		text.WriteString(words[i%len(words)] + "        \n"[i%9:i%9+1])
 	}
 	b.write("text.txt", text.String())
 	b.build("match", "./scripts/bench/match")
-	b.compare("Whole-text match of 100 MB", program{"falisp", []string{"./match", "falisp", pattern, "text.txt"}, "(true)"},
-		program{"Go's regexp", []string{"./match", "regexp", pattern, "text.txt"}, "(true)"})
+	b.write("source.txt", cLikeSource())
+	compare := func(work, pattern, file string) {
+		b.compare(work, program{"falisp", []string{"./match", "falisp", pattern, file}, "(true)"},
+			program{"Go's regexp", []string{"./match", "regexp", pattern, file}, "(true)"})
+	}
+	compare("Match 100 MB as lines of words", `(?:[a-z]+(?: [a-z]+)*\n)*`, "text.txt")
+	compare("Match 100 MB as C-like tokens", `(?:[a-z_]\w*|0x[0-9A-F]+|\d+|'[^']'|"(?:[^"\\]|\\.)*"|[-+*/%=<>!&|;,(){}\[\]\s])*`, "source.txt")
 }
 
 func (b *bench) scanners() {
