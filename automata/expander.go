@@ -25,7 +25,7 @@ type expander struct {
 }
 
 func newExpander(j *job, nfa *Machine, parts [][]int32, numAtoms int) *expander {
-	x := &expander{job: j, nfa: nfa, parts: parts, isEntry: make([]bool, nfa.NumStates()),
+	x := &expander{job: j, nfa: nfa, parts: parts, hasEmptyMoves: nfa.HasEmptyMoves(), isEntry: make([]bool, nfa.NumStates()),
 		set: newStateSet(nfa.NumStates()), targets: make([][]State, numAtoms)}
 	for _, s := range nfa.starts {
 		x.isEntry[s] = true
@@ -33,8 +33,6 @@ func newExpander(j *job, nfa *Machine, parts [][]int32, numAtoms int) *expander 
 	for _, e := range nfa.edges {
 		if e.Label != Epsilon {
 			x.isEntry[e.To] = true
-		} else {
-			x.hasEmptyMoves = true
 		}
 	}
 	for s := range nfa.States() {

@@ -152,6 +152,11 @@ func (m *Machine) Alphabet() []alphabet.Class { return m.labels }
 // HasNamedSymbols reports whether any symbol is a name and not a character.
 func (m *Machine) HasNamedSymbols() bool { return slices.ContainsFunc(m.labels, alphabet.Class.IsName) }
 
+// HasEmptyMoves reports whether any move reads no symbol.
+func (m *Machine) HasEmptyMoves() bool {
+	return slices.ContainsFunc(m.edges, func(e Edge) bool { return e.Label == Epsilon })
+}
+
 // Partition returns the alphabet split into classes that do not overlap.
 func (m *Machine) Partition() *alphabet.Partition {
 	m.partitionOnce.Do(func() { m.partition = alphabet.Split(m.labels) })

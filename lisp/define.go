@@ -33,7 +33,7 @@ func (c *compiler) lambda(name Symbol, params expr, body []expr) code {
 // openScope makes definitions local even where no variable is in view.
 func (c *compiler) openScope() {
 	if c.scope == nil {
-		c.scope = &scope{variable: &variable{}}
+		c.scope = &scope{variable: &variable{name: hiddenScope}}
 	}
 }
 
@@ -271,4 +271,8 @@ func (c *compiler) namedLet(x expr, name Symbol, bindings expr, body []expr, tai
 }
 
 // These names are not UTF-8, so no program can spell them.
-const hiddenLoop, hiddenProg = Symbol("\xffloop"), Symbol("\xffprog")
+const (
+	hiddenLoop  Symbol = "\xffloop"
+	hiddenProg  Symbol = "\xffprog"
+	hiddenScope Symbol = "\xffscope"
+)

@@ -34,7 +34,7 @@ func (in *Interp) wrap(prefix string, err error) *Error {
 	}
 	failure := in.newError(prefix + err.Error())
 	var stop Stop
-	if failure.Cause = err; errors.Is(err, context.Canceled) {
+	if failure.Cause = err; errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		failure.Message, failure.Final = "interrupted", true
 	} else if errors.As(err, &stop) {
 		failure.Final = true
@@ -74,23 +74,28 @@ func (in *Interp) newError(message string) *Error {
 
 // backtrace describes the innermost calls of the user's functions.
 func (in *Interp) backtrace() (lines []string) {
-	const maxLines = 5
+	const maxLines, maxRepeats = 5, 1000 // so that an error costs little however deep it is
 	for rest := in.calls; len(rest) > 0; {
 		call, repeats := rest[len(rest)-1], 0
 		if len(lines) == maxLines {
 			return append(lines, "  …")
 		}
-		for ; len(rest) > 0 && rest[len(rest)-1] == call; repeats++ {
+		for ; len(rest) > 0 && rest[len(rest)-1] == call && repeats < maxRepeats; repeats++ {
 			rest = rest[:len(rest)-1]
 		}
 		if call.fn.inLibrary && call.site == nil || call.fn.name == "" {
+			if len(in.calls)-len(rest) > maxLines*maxRepeats {
+				break
+			}
 			continue
 		}
 		line := "  in " + call.fn.name
 		if call.site != nil {
 			line += ", called at " + call.site.String()
 		}
-		if repeats > 1 {
+		if repeats == maxRepeats {
+			return append(lines, line+fmt.Sprintf(" (%d times or more)", repeats))
+		} else if repeats > 1 {
 			line += fmt.Sprintf(" (%d times)", repeats)
 		}
 		lines = append(lines, line)

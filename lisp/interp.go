@@ -278,7 +278,7 @@ func (in *Interp) Undefined(name Symbol, locals ...string) string {
 		return message + "; here it is called " + ours
 	}
 	if narrow := strings.Map(halfWidth, string(name)); narrow != string(name) {
-		return message + "; it has full-width characters, so try " + Brief(String(narrow)) + " without the quotes"
+		return message + "; it has full-width characters, where plain ones would spell " + printable(narrow[:min(len(narrow), 200)])
 	}
 	return message + Suggest(string(name), slices.Values(append(locals, in.Names()...)))
 }

@@ -16,7 +16,7 @@ type Limits struct {
 }
 
 // DefaultLimits are those of a new interpreter.
-var DefaultLimits = Limits{Depth: 250_000, Heap: 2048, IntegerBits: 1 << 22}
+var DefaultLimits = Limits{Depth: 250_000, Heap: 1536, IntegerBits: 1 << 22}
 
 // HowToRaise ends the message of every limit that has a setting.
 func HowToRaise(limit string) string {
@@ -40,7 +40,8 @@ func (in *Interp) attend() {
 		in.attention.Store(true)
 		in.Check(err)
 	}
-	if in.heapFull.Swap(false) {
+	// What filled the heap may have been a construction that has since ended.
+	if in.heapFull.Swap(false) && heapBytes() > in.heapLimit.Load() {
 		in.failHeap()
 	}
 }

@@ -1,5 +1,7 @@
 package lisp
 
+import "unicode/utf8"
+
 // A variable is a slot in the frames of one function. If another function
 // captures it, the slot holds a box. That is settled before any code runs.
 type variable struct {
@@ -65,7 +67,9 @@ func (s *scope) find(name Symbol) *variable {
 
 func (s *scope) names() (names []string) {
 	for ; s != nil; s = s.outer {
-		names = append(names, string(s.name))
+		if utf8.ValidString(string(s.name)) { // and so not hidden
+			names = append(names, string(s.name))
+		}
 	}
 	return names
 }

@@ -23,7 +23,9 @@
 ; Here is one of De Morgan's laws, checked for every word at once.
 (equivalent? (complement (union even-a ends-b))
              (intersect (complement even-a) (complement ends-b)))
-(list (included? both ends-b) (finite? both) (empty? (difference both even-a)))
+(list (included? both ends-b)
+      (finite? both)
+      (empty? (difference both even-a)))
 
 ; When two machines differ, the search ends at a shortest word that shows it,
 ; and names the one that accepts it.

@@ -7,7 +7,8 @@
 (draw (minimize identifier))
 
 ; A program reads characters, so say which are letters and which are digits.
-(define dfa (minimize (substitute identifier 'letter "[A-Z]" 'digit "[0-9]")))
+(define dfa
+  (minimize (substitute identifier 'letter "[A-Z]" 'digit "[0-9]")))
 (map (lambda (text) (accepts? dfa text)) '("R2D2" "2B" ""))
 
 ;;; From accepting to scanning
@@ -27,7 +28,8 @@
 ;
 ; The same micro-syntax in EBNF has braces for repetition.
 (define again
-  (lexer '((IDENTIFIER "letter { letter | digit }") (NUMBER "digit { digit }")
+  (lexer '((IDENTIFIER "letter { letter | digit }")
+           (NUMBER "digit { digit }")
            (BLANK "' ' { ' ' }"))
          :define '((letter "'A'..'Z'") (digit "'0'..'9'"))
          :skip '(BLANK) :syntax 'ebnf))

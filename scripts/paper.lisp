@@ -55,7 +55,8 @@
 ; The paper ends by turning the DFA into a program that finds identifiers among
 ; capital letters and digits. Here a lexer does that.
 (define recogniser
-  (lexer '((IDENTIFIER "<letter>.(<letter>|<digit>)*") (OTHER "[^A-Z]"))
+  (lexer '((IDENTIFIER "<letter>.(<letter>|<digit>)*")
+           (OTHER "[^A-Z]"))
          :define '((letter "[A-Z]") (digit "[0-9]"))
          :skip '(OTHER) :syntax 'paper))
 (display "\nFigures 11 to 13: the recogniser, on X1 = Y2K + Z\n")

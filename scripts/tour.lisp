@@ -37,13 +37,15 @@ dfa
 ;
 ; To know the nth symbol from the end, a DFA must remember the last n symbols.
 (define (nth-from-end n) (format "(a|b)*a(a|b){~a}" (- n 1)))
-(map (lambda (n) (state-count (minimize (nth-from-end n)))) '(1 2 3 4 8 16))
+(map (lambda (n) (state-count (minimize (nth-from-end n))))
+     '(1 2 3 4 8 16))
 
 ;;; From rules to tokens
 ;
 ; A lexer is one DFA for many rules. (generate l "scanner.c") writes it as C.
-(define l (lexer '((IF "if") (NAME "[a-z]+") (NUMBER "\d+") (SPACE " +"))
-                 :skip '(SPACE)))
+(define l
+  (lexer '((IF "if") (NAME "[a-z]+") (NUMBER "\d+") (SPACE " +"))
+         :skip '(SPACE)))
 (tokenize l "if iffy 42")
 
 ;;; Finding your way

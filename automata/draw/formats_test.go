@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"falisp/scripts/testenv"
 	"pgregory.net/rapid"
 )
 
@@ -73,12 +74,7 @@ func svgTexts(t reporter, svg string) []string {
 // runPeer runs another program on a file, in a new folder, and returns its output.
 func runPeer(t *testing.T, file, content, program string, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath(program); err != nil {
-		if os.Getenv("FALISP_REQUIRE_PEERS") != "" {
-			t.Fatal(err)
-		}
-		t.Skipf("%s is not installed", program)
-	}
+	testenv.Program(t, program)
 	cmd := exec.CommandContext(t.Context(), program, append(args, file)...)
 	cmd.Dir = t.TempDir()
 	if err := os.WriteFile(filepath.Join(cmd.Dir, file), []byte(content), 0o666); err != nil {

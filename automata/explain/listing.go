@@ -136,11 +136,8 @@ func TransitionTable(m *automata.Machine, maxRows int) *Table {
 	for _, class := range m.Alphabet() {
 		t.Header = append(t.Header, classText(class))
 	}
-	for s := range m.Rows() {
-		if slices.ContainsFunc(m.Edges(s), func(e automata.Edge) bool { return e.Label == automata.Epsilon }) {
-			t.Header = append(t.Header, "ε")
-			break
-		}
+	if m.HasEmptyMoves() {
+		t.Header = append(t.Header, "ε")
 	}
 	for s := range automata.State(min(m.NumStates(), maxRows)) {
 		targets := make([][]automata.State, len(t.Header)-1)

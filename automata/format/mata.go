@@ -169,14 +169,8 @@ func writeMata(w *writer, format Format) {
 	list("%States"+suffix, slices.Collect(m.States()))
 	list("%Initial", m.Starts())
 	list("%Final", m.Accepting())
-	declared := format != Mata
-	for s := range m.Rows() {
-		for _, e := range m.Edges(s) {
-			if e.Label == automata.Epsilon && !declared {
-				w.line("%Epsilon ", empty[0])
-				declared = true
-			}
-		}
+	if format == Mata && m.HasEmptyMoves() {
+		w.line("%Epsilon ", empty[0])
 	}
 	for s := range m.Rows() {
 		for _, e := range m.Edges(s) {

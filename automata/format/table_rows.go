@@ -45,16 +45,22 @@ func (r *reader) splitRows(text string) (rows []tableRow) {
 }
 
 // findDelimiter picks the tab, semicolon or comma that most lines have outside
-// quotes and sets, in that order if they tie.
+// quotes and brackets, in that order if they tie.
 func findDelimiter(text string) rune {
 	const candidates, sample = "\t;,", 1 << 16
 	var lines [len(candidates)]int
 	for line := range strings.Lines(text[:min(len(text), sample)]) {
 		var seen [len(candidates)]bool
-		quoted, inSet := false, false
+		closer, escaped := rune(0), false
 		for _, c := range strings.TrimSpace(line) {
-			quoted, inSet = quoted != (c == '"'), c == '{' || inSet && c != '}'
-			if i := strings.IndexRune(candidates, c); i >= 0 && !quoted && !inSet && !seen[i] {
+			inside := closer != 0
+			if k := strings.IndexRune(`"{<[`, c); !inside && k >= 0 {
+				closer = rune(`"}>]`[k])
+			} else if c == closer && !escaped {
+				closer = 0
+			}
+			escaped = !escaped && c == '\\'
+			if i := strings.IndexRune(candidates, c); i >= 0 && !inside && !seen[i] {
 				seen[i] = true
 				lines[i]++
 			}

@@ -2,7 +2,6 @@ package format
 
 import (
 	"encoding/csv"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -39,11 +38,8 @@ func writeTable(w *writer, delimiter rune) {
 			header = append(header, class.Bracketed())
 		}
 	}
-	for s := range m.Rows() {
-		if slices.ContainsFunc(m.Edges(s), func(e automata.Edge) bool { return e.Label == automata.Epsilon }) {
-			header = append(header, "ε")
-			break
-		}
+	if m.HasEmptyMoves() || len(header) == 1 { // a lone column would not show the delimiter
+		header = append(header, "ε")
 	}
 	check(out.Write(header))
 	for s := range m.States() {

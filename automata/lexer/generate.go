@@ -135,7 +135,7 @@ func comment(text string) string {
 }
 
 func (g *generator) ruleComment(i int) string {
-	return "//\t" + comment(fmt.Sprintf("%d. %s = %s", i+1, g.rules[i].Kind, g.rules[i].Regex))
+	return "//\t" + comment(fmt.Sprintf("rule %d: %s = %s", i+1, g.rules[i].Kind, g.rules[i].Regex))
 }
 
 // identifier keeps the ASCII letters and digits of a name, and numbers the rest.

@@ -13,6 +13,17 @@ import (
 )
 
 func parsePOSIX(s *scanner) (*Regex, []string) {
+	// regexp/syntax would read all of a very deep pattern before it refused it.
+	depth := 0
+	for i := range unescaped(s.pattern) {
+		if s.pattern[i] == ')' {
+			depth--
+		} else if s.pattern[i] == '(' {
+			if depth++; depth > MaxNesting {
+				s.fail(i, tooDeep)
+			}
+		}
+	}
 	re, err := syntax.Parse(s.pattern, syntax.Perl)
 	if bad := (*syntax.Error)(nil); errors.As(err, &bad) {
 		s.fail(describePOSIXError(s.pattern, bad))

@@ -1,12 +1,11 @@
 package builtins
 
 import (
-	"context"
 	"os"
 	"path/filepath"
 	"testing"
 
-	"falisp/lisp"
+	"falisp/scripts/testenv"
 )
 
 func BenchmarkStartUp(b *testing.B) {
@@ -18,7 +17,7 @@ func BenchmarkStartUp(b *testing.B) {
 func benchmarkForms(b *testing.B, forms string) {
 	rt, _ := newRuntime()
 	for b.Loop() {
-		if _, err := rt.Run(context.Background(), func() lisp.Value { return rt.EvalSource(&lisp.Source{Text: forms}) }); err != nil {
+		if _, err := evaluate(rt, forms); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -33,7 +32,7 @@ func BenchmarkBlowUp(b *testing.B) {
 }
 
 func BenchmarkRealNFAs(b *testing.B) {
-	folder := sharedFolder(b, "data", "nfa")
+	folder := testenv.Shared(b, "data", "nfa")
 	files, _ := os.ReadDir(folder)
 	for _, file := range files {
 		if extension(file.Name()) != "tsv" {

@@ -3,10 +3,7 @@ package builtins
 import (
 	"context"
 	"io"
-	"os"
-	"path/filepath"
 	"strings"
-	"testing"
 
 	"falisp/lisp"
 )
@@ -49,13 +46,4 @@ func printed(t failer, rt *Runtime, forms string) string {
 		t.Fatal(forms, ": ", err)
 	}
 	return text.String()
-}
-
-// sharedFolder returns a folder of the public data, or skips the test.
-func sharedFolder(t testing.TB, parts ...string) string {
-	folder := filepath.Join(append([]string{"..", "..", "..", "shared"}, parts...)...)
-	if _, err := os.Stat(folder); err != nil {
-		t.Skipf("skipping: %s is absent", folder)
-	}
-	return folder
 }

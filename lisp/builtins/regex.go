@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
@@ -59,11 +60,11 @@ func (rt *Runtime) regexArg(c lisp.Call, a lisp.Arg, choice syntaxChoice) (r *re
 		rt.fitRegex(c, len(text)/16)
 		parsed, notes, err := regex.ParseWith(string(text), cmp.Or(choice.syntax, regex.Paper), choice.definitions)
 		if bad := (*regex.Error)(nil); errors.As(err, &bad) {
-			c.FailIn(bad.Pattern, bad.Offset, bad.Message)
+			c.FailIn(bad.Pattern, bad.Offset, advice(c, bad.Message))
 		}
 		for _, note := range notes {
 			if !choice.explicit || choice.syntax == regex.POSIX {
-				rt.note("in " + lisp.Brief(text) + ", " + note)
+				rt.note("in " + lisp.Brief(text) + ", " + advice(c, note))
 			}
 		}
 		r = try(parsed, err).or(c)
@@ -74,6 +75,15 @@ func (rt *Runtime) regexArg(c lisp.Call, a lisp.Arg, choice syntaxChoice) (r *re
 		c.Fail(regexTooDeep)
 	}
 	return r
+}
+
+// advice rewords a hint to add :syntax, for a function that has no such option.
+func advice(c lisp.Call, message string) string {
+	before, syntax, found := strings.Cut(message, "add :syntax ")
+	if !found || c.Builtin.Name != "regex->string" && slices.Contains(c.Builtin.Keywords(), ":syntax") {
+		return message
+	}
+	return before + "write (regex TEXT :syntax " + syntax + ")"
 }
 
 var regexTooDeep = fmt.Sprintf("the regex nests deeper than the fixed nesting limit, %d", regex.MaxNesting)

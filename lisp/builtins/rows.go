@@ -73,7 +73,7 @@ func (m machine) preview(rows int) lisp.Value {
 	return lisp.List(lisp.Symbol("automaton"), lisp.Quote(&lisp.Column{Len: len(first), At: func(i int) lisp.Value { return first[i] }}))
 }
 
-// rebuildsAlike reports whether the rows, starts and accepting states alone
+// rebuildsAlike reports whether the rows alone
 // would give m's states, and its alphabet, whole and in their order.
 func (m machine) rebuildsAlike() (states, labels bool) {
 	mentioned, count, inOrder := make([]bool, m.NumStates()), automata.State(0), true
@@ -91,8 +91,10 @@ func (m machine) rebuildsAlike() (states, labels bool) {
 			}
 		}
 	}
-	for _, s := range slices.Concat(m.Starts(), m.Accepting()) {
-		mention(s)
+	if count == 0 { // otherwise, a state in no row would draw a note
+		for _, s := range slices.Concat(m.Starts(), m.Accepting()) {
+			mention(s)
+		}
 	}
 	if numbered, sorted := m.Numbering(); numbered {
 		inOrder = sorted

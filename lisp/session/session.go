@@ -219,6 +219,9 @@ func (s *Session) Undoably(action func()) (undo func()) {
 	}
 }
 
+// Topics returns the help of the whole library, by topic.
+func (s *Session) Topics() []builtins.Topic { return s.rt.Topics() }
+
 // IsDefined reports whether a name has a value.
 func (s *Session) IsDefined(name string) bool {
 	_, ok := s.rt.Lookup(lisp.Symbol(name))

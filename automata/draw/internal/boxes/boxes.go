@@ -20,7 +20,7 @@ const (
 	maxRows          = 120
 	maxColumns       = 400
 	freeCrossings    = 2 // and one more for every edgesPerCrossing
-	edgesPerCrossing = 3
+	edgesPerCrossing = 6
 )
 
 // rankCost is what a spacing must save to be chosen over the one before it.

@@ -1,0 +1,77 @@
+package lexer_test
+
+import (
+	"fmt"
+	"go/format"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"falisp/automata/lexer"
+	"falisp/scripts/testenv"
+)
+
+// lexersToGenerate are seeded random ones, and ones made to break generated code.
+func lexersToGenerate() []*lexer.Lexer {
+	lexers := []*lexer.Lexer{
+		lexerOf(rulesOf("*/", `\*/`, "a-b", "a", "a_b", "b", "End", `\\`, "??/", `\?\?/`, "\"\\\n", "c", "種類", "字", "$ROWS", "/\\*", "1", "\x00", "%s", "[^a]x?", "x\\", "\u202e"), "1"),
+		lexerOf(rulesOf("LONG", "a{300}", "A", "a", "HAN", `\p{Han}+`, "SPACE", `\s`), "SPACE"),
+	}
+	for seed := range 8 {
+		lexers = append(lexers, lexerOf(randomRules.Example(seed)))
+	}
+	return lexers
+}
+
+// checkProgram holds a generated program to Tokenize.
+func checkProgram(t *testing.T, l *lexer.Lexer, program string) {
+	valid := []string{"a", "b", "c", "\n", "字", "😀", "\x00", "\"", "\\", "*/", "\uFFFD", strings.Repeat("a", 150)}
+	for seed := range 40 {
+		text := texts(valid...).Example(seed)
+		if seed%4 == 0 {
+			text += []string{"\xff", "\xe5\xad", "\xc0\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80"}[seed/4%5] + text
+		}
+		cmd := exec.Command(program)
+		cmd.Stdin = strings.NewReader(text)
+		got, err := cmd.CombinedOutput()
+		if want := tokenized(l, text); string(got) != want || (err != nil) != strings.Contains(want, " at line ") {
+			t.Fatalf("%s on %q: %v, with\n%swant\n%s", program, text, err, got, want)
+		}
+	}
+}
+
+func TestGeneratedGoAgreesWithTokenize(t *testing.T) {
+	folder, lexers := t.TempDir(), lexersToGenerate()
+	testenv.Write(t, folder, "go.mod", "module scanners\n\ngo 1.21\n")
+	for i, l := range lexers {
+		for name, opts := range map[string]lexer.GenerateOptions{"main": {Main: true}, "library": {}} {
+			source, sub := must(l.GenerateGo(opts)), filepath.Join(folder, fmt.Sprint(name, i))
+			if formatted, err := format.Source([]byte(source)); err != nil || string(formatted) != source {
+				t.Fatalf("gofmt would change (%v):\n%s", err, source)
+			}
+			if err := os.Mkdir(sub, 0o777); err != nil {
+				t.Fatal(err)
+			}
+			testenv.Write(t, sub, "scanner.go", source)
+		}
+	}
+	testenv.Run(t, folder, "go", "vet", "./...")
+	testenv.Run(t, folder, "go", "build", "-o", "bin/", "./...")
+	for i, l := range lexers {
+		checkProgram(t, l, filepath.Join(folder, "bin", fmt.Sprint("main", i)))
+	}
+}
+
+func TestGeneratedCAgreesWithTokenize(t *testing.T) {
+	cc, folder := testenv.Program(t, "cc"), t.TempDir()
+	strict := []string{cc, "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-O2"}
+	for _, l := range lexersToGenerate() {
+		testenv.Write(t, folder, "library.c", must(l.GenerateC(lexer.GenerateOptions{})))
+		testenv.Write(t, folder, "main.c", must(l.GenerateC(lexer.GenerateOptions{Main: true})))
+		testenv.Run(t, folder, append(strict, "-c", "library.c")...)
+		testenv.Run(t, folder, append(strict, "-o", "scanner", "main.c")...)
+		checkProgram(t, l, filepath.Join(folder, "scanner"))
+	}
+}

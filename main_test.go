@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"falisp": main}) }
+
+// TestCommands runs the scripts in scripts/testdata/cli. They have one more
+// command, "status N COMMAND...", which is exec with an exact exit status.
+func TestCommands(t *testing.T) {
+	testscript.Run(t, testscript.Params{Dir: filepath.Join("scripts", "testdata", "cli"), Cmds: map[string]func(*testscript.TestScript, bool, []string){
+		"status": func(ts *testscript.TestScript, _ bool, args []string) {
+			status, exit := 0, (*exec.ExitError)(nil)
+			if err := ts.Exec(args[1], args[2:]...); errors.As(err, &exit) {
+				status = exit.ExitCode()
+			} else {
+				ts.Check(err)
+			}
+			if strconv.Itoa(status) != args[0] {
+				ts.Fatalf("the status is %d, want %s", status, args[0])
+			}
+		},
+	}})
+}
+
+func TestCases(t *testing.T) {
+	for _, name := range []string{"paper", "subset-exercise", "course", "lexer"} {
+		path := filepath.Join("scripts", "testdata", "cases", name)
+		got, err := exec.Command("falisp", path+".lisp").CombinedOutput()
+		want, readErr := os.ReadFile(path + ".out")
+		if err != nil || readErr != nil || string(got) != string(want) {
+			t.Errorf("%s: %v, %v, with\n%s", name, err, readErr, got)
+		}
+	}
+}
+
+// layers says which of the project's packages each may import. A folder's rule
+// holds for the folders in it, unless they have their own.
+var layers = map[string][]string{
+	".":             {"lisp/repl", "lisp/kernel", "lisp/session", "lisp"},
+	"lisp/repl":     {"lisp/session", "lisp", "lisp/internal/", "scripts"},
+	"lisp/kernel":   {"lisp/session", "lisp", "lisp/internal/"},
+	"lisp/session":  {"lisp/builtins", "lisp", "lisp/internal/"},
+	"lisp/builtins": {"lisp", "lisp/internal/", "automata", "automata/", "prelude"},
+	"lisp":          {},
+	"automata":      {"automata", "automata/"},
+	"prelude":       {},
+	"scripts":       {},
+	"scripts/bench": {"scripts", "automata", "automata/"},
+}
+
+func TestImportsPointOneWay(t *testing.T) {
+	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(out)) {
+		paths := strings.Fields(line)
+		folder := filepath.Clean("./" + strings.TrimPrefix(paths[0], "falisp"))
+		for layers[filepath.ToSlash(folder)] == nil {
+			folder = filepath.Dir(folder)
+		}
+		for _, path := range paths[1:] {
+			inner, ours := strings.CutPrefix(path, "falisp/")
+			if ours && !slices.ContainsFunc(layers[filepath.ToSlash(folder)], func(allowed string) bool {
+				return inner == allowed || strings.HasSuffix(allowed, "/") && strings.HasPrefix(inner, allowed)
+			}) {
+				t.Errorf("%s imports %s", paths[0], path)
+			}
+			if folder == "automata" && (path == "os" || path == "golang.org/x/term") {
+				t.Errorf("%s imports %s, but should know nothing of files or terminals", paths[0], path)
+			}
+		}
+	}
+}

@@ -1,0 +1,118 @@
+package scripts_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/mattn/go-runewidth"
+
+	"falisp/scripts"
+	"falisp/scripts/testenv"
+)
+
+func TestLecturesPrintTheirHandouts(t *testing.T) {
+	falisp := testenv.Falisp(t)
+	if files, _ := filepath.Glob("*.lisp"); len(files) != len(scripts.Lectures()) {
+		t.Errorf("the lectures are %v, but the files are %v", scripts.Lectures(), files)
+	}
+	for _, name := range scripts.Lectures() {
+		t.Run(name, func(t *testing.T) {
+			handout := testenv.Run(t, t.TempDir(), falisp, "demo", name)
+			for line := range strings.Lines(handout) {
+				if runewidth.StringWidth(line) >= 81 || strings.HasPrefix(line, name+".lisp:") {
+					t.Errorf("too wide, or an error: %s", line)
+				}
+			}
+			golden(t, filepath.Join("testdata", "lectures", name+".out"), handout)
+		})
+	}
+	golden(t, filepath.Join("testdata", "lectures", "paper-script.out"), testenv.Run(t, ".", falisp, "paper.lisp"))
+}
+
+func TestTheREADMEsPictureIsCurrent(t *testing.T) {
+	folder := t.TempDir()
+	testenv.Run(t, folder, testenv.Falisp(t), "-e", `(draw (thompson "<letter>.(<letter>|<digit>)*") "nfa.svg")`)
+	golden(t, filepath.Join("..", "docs", "nfa.svg"), testenv.Read(t, folder, "nfa.svg"))
+}
+
+// The scanner lecture's language is scanned by tokenize, by both generated
+// scanners, and by flex's.
+func TestCLikeScannersAgreeWithFlex(t *testing.T) {
+	flex, cc, falisp, folder := testenv.Program(t, "flex"), testenv.Program(t, "cc"), testenv.Falisp(t), t.TempDir()
+	lecture, _ := scripts.Source("scanner")
+	peer := filepath.Join(testenv.Root(), "scripts", "bench", "testdata")
+	pieces := strings.Fields(`main int if iffy while for break inputint outputchar x _y1 0 07 42 0x 0x1F 0xf 'a' '\'' '字' "" "a\"b" "字" /**/ /*x**y*/ /*字*/
+		== != < > <= >= && || ! + - * / % = += -= *= /= ++ -- ; , ( ) { } [ ]`)
+	pieces = append(pieces, " ", " ", "\n", "\t", "// c\n", "/* \n */")
+	random, text := rand.New(rand.NewPCG(7, 7)), ""
+	for range 5000 {
+		piece := pieces[random.IntN(len(pieces))]
+		if strings.HasSuffix(text, "/") && strings.ContainsAny(piece[:1], "/*") {
+			text += " " // or a comment would start, and end inside a literal
+		}
+		text += piece
+	}
+	testenv.Write(t, folder, "input.txt", text)
+	testenv.Write(t, folder, "make.lisp", lecture+`(generate c-like "scanner.c") (generate c-like "main.c" :main t) (generate c-like "main.go" :main t)
+		(define tokens (tokenize c-like (read-file "input.txt")))
+		(write-file "tokens.txt" (string-join (map (lambda (token) (format "(~a \"~a\" ~a ~a)\n" (car token) (cadr token) (nth 2 token) (nth 3 token))) tokens)))
+		(write-file "numbered.txt" (string-join (map (lambda (token) (format "~a ~a\n" (+ 1 (position (car token) (map car rules))) (cadr token))) tokens)))`)
+	testenv.Run(t, folder, falisp, "make.lisp")
+	testenv.Run(t, folder, flex, "-8", "-o", "flex.c", filepath.Join(peer, "c-like.l"))
+	testenv.Run(t, folder, cc, "-I.", "-I"+peer, "-o", "by-flex", "flex.c")
+	testenv.Run(t, folder, cc, "-o", "by-c", "main.c")
+	testenv.Run(t, folder, "go", "build", "-o", "by-go", "main.go")
+	unescape := regexp.MustCompile(`\\(["\\])`)
+	for program, file := range map[string]string{"by-flex": "numbered.txt", "by-c": "tokens.txt", "by-go": "tokens.txt"} {
+		got, want := testenv.Run(t, folder, "sh", "-c", fmt.Sprintf("./%s < input.txt", program)), testenv.Read(t, folder, file)
+		if program != "by-flex" {
+			got = unescape.ReplaceAllString(got, "$1")
+		}
+		if got != want || strings.Count(want, "\n") < 3000 {
+			t.Errorf("%s differs from tokenize", program)
+		}
+	}
+}
+
+func TestThePlayerStepsThroughInABrowser(t *testing.T) {
+	chromium, falisp, folder := testenv.Program(t, "chromium"), testenv.Falisp(t), t.TempDir()
+	// The driver clicks Next to the end, and Previous once. At each step, it notes
+	// whether just that one is visible, with a picture.
+	const driver = `<script>
+		var log = [], player = document.querySelector(".falisp-steps"), buttons = player.querySelectorAll("button");
+		var steps = Array.from(player.querySelectorAll(".falisp-step"));
+		steps.forEach(function (step, i) {
+			var shown = steps.filter(function (s) { return s.offsetHeight > 0; });
+			log.push(shown.length === 1 && shown[0] === step && player.dataset.step == i + 1 && step.querySelector("svg") ? "ok" : "wrong");
+			buttons[1].click();
+		});
+		buttons[0].click();
+		document.body.textContent = "RESULT " + steps.length + " " + player.dataset.step + " " + log.join(",") + " " + window.injected + ".";
+	</script>`
+	const m = `(define m (automaton '((|</svg><script>window.injected=1</script>| (a |a"b|) (@ |$x_1%|)) (|a"b| (b |$x_1%|) (a |a"b|)) (|$x_1%| (a q)) (q))
+		:start '|</svg><script>window.injected=1</script>| :accept '(q |a"b|)))`
+	for _, call := range []string{`(thompson "(a|b)*a")`, "(subset m)", "(minimize m)", "(minimize m :method 'table)", "(minimize m :method 'brzozowski)", "(to-regex m)", `(run m "aba")`} {
+		testenv.Run(t, folder, falisp, "-e", m+`(explain `+call+` :to "steps.html")`)
+		page := testenv.Read(t, folder, "steps.html")
+		if strings.Count(page, "<script") != 1 || regexp.MustCompile(`(src|href)=|display:\s*none`).MatchString(page) {
+			t.Errorf("%s: the page is not self-contained, or not readable without its script", call)
+		}
+		testenv.Write(t, folder, "driven.html", strings.Replace(page, "</body>", driver+"</body>", 1))
+		args := []string{"--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+			"--user-data-dir=" + filepath.Join(folder, "profile"), "--dump-dom", "file://" + filepath.Join(folder, "driven.html")}
+		if os.Geteuid() == 0 {
+			args = append(args, "--no-sandbox") // it will not start as root otherwise
+		}
+		dom, err := exec.Command(chromium, args...).Output()
+		count := strings.Count(page, `class="falisp-step"`)
+		if want := fmt.Sprintf("RESULT %d %d %s undefined.", count, count-1, strings.TrimSuffix(strings.Repeat("ok,", count), ",")); err != nil || count < 3 || !strings.Contains(string(dom), want) {
+			t.Errorf("%s: %v; want %s in\n%s", call, err, want, dom)
+		}
+	}
+}
