@@ -44,7 +44,7 @@ func (e *Explanation) HTML(ctx context.Context) (string, error) {
 		fmt.Fprintf(&b, "<section class=\"falisp-step\">\n<h4>%s</h4>\n", html.EscapeString(s.heading))
 		b.WriteString(`<div style="display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-start">` + "\n")
 		// The pictures come first, so that a growing table never moves them.
-		b.WriteString(`<div style="flex:0 1 auto;max-width:100%">` + "\n")
+		fmt.Fprintf(&b, "<div style=\"flex:1 1 %s;min-width:0;max-width:max-content\">\n", pictureColumn(s.figures, pictures))
 		for _, f := range s.figures {
 			if next := pictures[f.machine]; len(next) > 0 {
 				svg := strings.Replace(next[0].SVG(), "<svg ", `<svg style="max-width:100%;height:auto" `, 1)
@@ -54,7 +54,7 @@ func (e *Explanation) HTML(ctx context.Context) (string, error) {
 				paragraphs([]string{"(There is no picture of " + Summary(f.machine) + ": it is too big to read.)"})
 			}
 		}
-		b.WriteString("</div>\n<div style=\"flex:1 1 26em;min-width:0;overflow-x:auto\">\n")
+		b.WriteString("</div>\n<div style=\"flex:1 1 30em;min-width:0;overflow-x:auto\">\n")
 		paragraphs(s.before)
 		if s.table != nil {
 			b.WriteString(s.table.html(s.markFrom, s.markTo))
@@ -63,6 +63,20 @@ func (e *Explanation) HTML(ctx context.Context) (string, error) {
 		b.WriteString("</div>\n</div>\n</section>\n")
 	}
 	return b.String() + "</div>\n<script>\n" + playerScript + "</script>\n", nil
+}
+
+// pictureColumn returns the width that some figures ask for: enough to stand beside
+// the table, unless that would make them too small to read.
+func pictureColumn(figures []figure, pictures map[*automata.Machine][]*draw.Picture) string {
+	const widestBeside = 900
+	for _, f := range figures {
+		if next := pictures[f.machine]; len(next) > 0 {
+			if width, _ := next[0].Size(); width > widestBeside {
+				return "100%"
+			}
+		}
+	}
+	return "34em"
 }
 
 // Page returns the step player as a whole HTML file.

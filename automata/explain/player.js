@@ -24,6 +24,7 @@ document.querySelectorAll(".falisp-steps:not([data-step])").forEach(function (pl
 
   var previous = button("Previous", -1);
   var next = button("Next", 1);
+  bar.style.margin = ".5em 0";
   counter.setAttribute("aria-live", "polite");
   bar.appendChild(counter);
   player.insertBefore(bar, steps[0]);

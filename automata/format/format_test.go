@@ -156,6 +156,7 @@ var samples = []struct {
 	{format.CSV, "Exercise 3, part b\n\nδ ; a ; ε\n→ p ; {p, q} ; ∅\n q ; ; r\nr* ; {} ;\n", "a+"},
 	{format.CSV, "Table 1,,\nstate,a,b\n*->p,{p,q},\"{q}\"\nq,,p\n", "(a|(a|b)b)*"},
 	{format.CSV, "sep=;\n;;a;b\n→;{p};{p,q};∅\n*;{q, p};∅;∅\n;∅;∅;∅\n", "a"},
+	{format.CSV, "```csv\n,a,Ε\n->p,,q\n*q,q,\n```\n", "a*"},
 	{format.TSV, "\t\"a, b\"\t0-9\tletter\n→p\tq\tq\tp q\n*q\n", "<letter>*(a|b|[0-9]|<letter>)"},
 }
 
@@ -165,6 +166,18 @@ func TestSamples(t *testing.T) {
 			if m, _, err := format.Read(ctx, text, c.format, format.ReadOptions{}); err != nil || !equivalent(m, nfaOf(c.pattern)) {
 				t.Errorf("%q is not %s: %v", text, c.pattern, err)
 			}
+		}
+	}
+}
+
+func TestDoubtfulTablesDrawWarnings(t *testing.T) {
+	for text, want := range map[string]string{
+		",a,?\n->*p,p,p\n":             "line 1: the heading ? is read as a symbol",
+		",０\n->*p,p\n":                 "line 1: the heading ０ has full-width characters",
+		",a\n->*p,p\n\nBy a student\n": `line 4: "By a student" is read as a state`,
+	} {
+		if _, warnings, err := format.Read(ctx, text, format.CSV, format.ReadOptions{}); err != nil || len(warnings) != 1 || !strings.HasPrefix(warnings[0].Error(), want) {
+			t.Errorf("%q: got %v, %v", text, warnings, err)
 		}
 	}
 }

@@ -55,15 +55,18 @@ func (r *reader) tryTable(header tableRow, rows []tableRow) (err error) {
 	}
 	r.line = header.line
 	columns := r.tableColumns(header.cells[min(first+1, len(header.cells)):])
-	states, rowStates, starts := map[string]automata.State{}, make([]automata.State, len(rows)), 0
+	states, starts := map[string]automata.State{}, 0 // row i is state i
 	for i, row := range rows {
 		r.line = row.line
 		cell := parseStateCell(strings.Join(row.cells[:min(first+1, len(row.cells))], " "))
-		if _, seen := states[stateKey(cell.name)]; seen || cell.name == "" {
-			r.fail("each row needs a state of its own, and this one has " + quote(cell.name))
+		if cell.name == "" {
+			r.fail(fmt.Sprintf("this row has no state in column %d, where the states go", first+1))
 		}
 		s := r.State(literal(cell.name))
-		if states[stateKey(cell.name)], rowStates[i] = s, s; cell.start {
+		if _, seen := states[stateKey(cell.name)]; seen || int(s) != i {
+			r.fail("each row needs a state of its own, and this one has " + quote(cell.name))
+		}
+		if states[stateKey(cell.name)] = s; cell.start {
 			r.Start(s)
 			starts++
 		}
@@ -71,6 +74,7 @@ func (r *reader) tryTable(header tableRow, rows []tableRow) (err error) {
 			r.Accept(s)
 		}
 	}
+	targeted := make([]bool, len(rows))
 	for i, row := range rows {
 		r.line = row.line
 		for k, cell := range row.cells[min(first+1, len(row.cells)):] {
@@ -78,10 +82,17 @@ func (r *reader) tryTable(header tableRow, rows []tableRow) (err error) {
 				if k >= len(columns) || columns[k] == nil {
 					r.fail(fmt.Sprintf("%s is in column %d, which has no symbol in the header", quote(cell), first+k+2))
 				}
+				targeted[to] = true
 				for _, label := range columns[k] {
-					r.move(rowStates[i], label, to)
+					r.move(automata.State(i), label, to)
 				}
 			}
+		}
+	}
+	for i, row := range rows {
+		if cell := parseStateCell(strings.Join(row.cells, " ")); len(row.cells) <= first+1 && !targeted[i] && !cell.start && !cell.accept {
+			r.line = row.line
+			r.warn(quote(cell.name) + " is read as a state, but no move enters or leaves it")
 		}
 	}
 	if r.line = header.line; starts == 0 {
@@ -91,7 +102,7 @@ func (r *reader) tryTable(header tableRow, rows []tableRow) (err error) {
 }
 
 func isEpsilonHeading(text string) bool {
-	return slices.Contains([]string{"ε", "ϵ", "λ", "@", "eps", "epsilon", "lambda", "*epsilon*"}, strings.ToLower(text)) && text != "Λ" && text != "Ε"
+	return slices.Contains([]string{"ε", "ϵ", "λ", "@", "eps", "epsilon", "lambda", "*epsilon*"}, strings.ToLower(text))
 }
 
 // tableColumns returns the labels of each column; "a, b" has two.
@@ -114,11 +125,22 @@ func (r *reader) tableColumns(headings []string) [][]automata.Label {
 				label = r.Label(class)
 			} else if !isEpsilonHeading(part) {
 				label = r.symbol(literal(part))
+				r.doubtHeading(part)
 			}
 			columns[i] = append(columns[i], label)
 		}
 	}
 	return columns
+}
+
+// doubtHeading warns of a symbol that a keyboard or an encoding may have changed.
+func (r *reader) doubtHeading(heading string) {
+	switch {
+	case heading == "?" || heading == "å" || heading == "ë":
+		r.warn("the heading " + heading + " is read as a symbol; if it was ε or λ, the file's encoding has lost that, so save it as UTF-8 or write eps")
+	case strings.ContainsFunc(heading, func(c rune) bool { return '！' <= c && c <= '～' }):
+		r.warn("the heading " + heading + " has full-width characters, which are other symbols than the plain ones")
+	}
 }
 
 // tableTargets reads a cell: a state, a set of them, or nothing.

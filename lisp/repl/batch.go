@@ -77,15 +77,15 @@ func (c *console) pipe(encoding textfile.Encoding) int {
 	return status
 }
 
-// pipedLine returns the next line. From the first that is not UTF-8, it decodes
-// all the rest of the input as it would a file.
+// pipedLine returns the next line. From the first that is not plain UTF-8, it
+// decodes all the rest of the input as it would a file.
 func (c *console) pipedLine(ctx context.Context, encoding textfile.Encoding) (string, error) {
 	in, limit := c.input, c.session.InputLimit()
 	if !in.pending() {
 		_ = c.out.Flush() // whoever feeds the pipe may be waiting for an answer
 	}
 	line, err := in.peekUntil(ctx, "\n", limit)
-	if err == nil && !in.decoded && (!utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 || encoding != "" && encoding != textfile.UTF8) {
+	if err == nil && !in.decoded && (!utf8.Valid(line) || bytes.ContainsAny(bytes.TrimRight(line, "\r\n"), "\x00\r") || encoding != "" && encoding != textfile.UTF8) {
 		in.decoded = true
 		err = in.decodeRest(ctx, encoding, limit)
 	}
