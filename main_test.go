@@ -47,16 +47,18 @@ func TestCases(t *testing.T) {
 // layers says which of the project's packages each may import. A folder's rule
 // holds for the folders in it, unless they have their own.
 var layers = map[string][]string{
-	".":             {"lisp/repl", "lisp/kernel", "lisp/session", "lisp"},
-	"lisp/repl":     {"lisp/session", "lisp", "lisp/internal/", "scripts"},
-	"lisp/kernel":   {"lisp/session", "lisp", "lisp/internal/"},
-	"lisp/session":  {"lisp/builtins", "lisp", "lisp/internal/"},
-	"lisp/builtins": {"lisp", "lisp/internal/", "automata", "automata/", "prelude"},
-	"lisp":          {},
-	"automata":      {"automata", "automata/"},
-	"prelude":       {},
-	"scripts":       {},
-	"scripts/bench": {"scripts", "automata", "automata/"},
+	".":                      {"lisp/repl", "lisp/kernel", "lisp/session", "lisp"},
+	"lisp/repl":              {"lisp/session", "lisp", "lisp/internal/", "scripts"},
+	"lisp/kernel":            {"lisp/session", "lisp", "lisp/internal/"},
+	"lisp/session":           {"lisp/builtins", "lisp", "lisp/internal/"},
+	"lisp/builtins/internal": {"automata", "automata/"},
+	"lisp/builtins":          {"lisp", "lisp/internal/", "lisp/builtins/internal/", "automata", "automata/", "prelude"},
+	"lisp/internal":          {"lisp/internal/"},
+	"lisp":                   {},
+	"automata":               {"automata", "automata/"},
+	"prelude":                {},
+	"scripts":                {},
+	"scripts/bench":          {"scripts", "automata", "automata/"},
 }
 
 func TestImportsPointOneWay(t *testing.T) {

@@ -106,6 +106,9 @@ func (b *Builder) Build() (*Machine, error) {
 	case slices.Contains(b.names.text, ""):
 		return nil, errors.New("a state has an empty name")
 	}
+	if err := checkOverlap(b.labels); err != nil {
+		return nil, err
+	}
 	if order := b.numberOrder(); order != nil && !b.keepOrder {
 		b.reorder(order)
 	}

@@ -16,6 +16,17 @@ type stateSet struct {
 
 func newStateSet(states int) *stateSet { return &stateSet{stamp: make([]uint32, states), epoch: 1} }
 
+// borrowSet returns an empty set, to be put back in m.scratch. Making a new one
+// for each short run would cost more than the run, on a large machine.
+func (m *Machine) borrowSet() *stateSet {
+	set, ok := m.scratch.Get().(*stateSet)
+	if !ok {
+		return newStateSet(m.NumStates())
+	}
+	set.reset()
+	return set
+}
+
 func (set *stateSet) has(s State) bool { return set.stamp[s] == set.epoch }
 
 func (set *stateSet) add(s State) {
@@ -82,7 +93,8 @@ func (m *Machine) rankOf(states []State) rank {
 // EpsilonClosure returns states and all that empty moves lead to from them, in
 // state order.
 func (m *Machine) EpsilonClosure(states []State) []State {
-	set := newStateSet(m.NumStates())
+	set := m.borrowSet()
+	defer m.scratch.Put(set)
 	set.reset(states...)
 	m.close(set)
 	return set.sorted()
@@ -91,7 +103,8 @@ func (m *Machine) EpsilonClosure(states []State) []State {
 // Targets returns the states that one move on symbol leads to from states, in
 // state order. It follows no empty move.
 func (m *Machine) Targets(states []State, symbol alphabet.Symbol) []State {
-	set := newStateSet(m.NumStates())
+	set := m.borrowSet()
+	defer m.scratch.Put(set)
 	m.advance(set, states, m.Partition().Find(symbol))
 	return set.sorted()
 }

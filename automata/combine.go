@@ -18,6 +18,7 @@ func join(ctx context.Context, opts Options, build func(*joiner)) (*Machine, err
 	return perform(ctx, opts, func(j *job) *Machine {
 		n := &joiner{job: j, draft: draft{names: numbered(1)}}
 		build(n)
+		j.fitAlphabet(n.labels)
 		return n.finish()
 	})
 }
@@ -149,7 +150,7 @@ func Substitute(ctx context.Context, m *Machine, replacements map[alphabet.Symbo
 		for symbol := range replacements {
 			classes = append(classes, alphabet.Of(symbol))
 		}
-		partition := alphabet.Split(classes)
+		partition := n.split(classes)
 		parts := partition.Parts()[:len(m.labels)]
 		inner, labels := make([]*Machine, len(partition.Atoms())), make([]Label, len(partition.Atoms()))
 		for _, atom := range slices.Concat(parts...) {

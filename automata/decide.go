@@ -36,6 +36,9 @@ func IsUniversal(ctx context.Context, m *Machine, extra []alphabet.Class, opts O
 	for _, c := range slices.Concat(m.labels, extra) {
 		all.move(0, all.label(c), 0)
 	}
+	if err := checkOverlap(all.labels); err != nil {
+		return false, err
+	}
 	return Included(ctx, all.finish(), m, opts)
 }
 

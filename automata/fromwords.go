@@ -17,7 +17,7 @@ func FromStrings(ctx context.Context, texts []string, opts Options) (*Machine, e
 	return perform(ctx, opts, func(j *job) *Machine {
 		texts := slices.Clone(texts)
 		for i, text := range texts {
-			if !utf8.ValidString(text) {
+			if j.spend(len(text)); !utf8.ValidString(text) {
 				texts[i] = string([]rune(text))
 			}
 		}
@@ -85,10 +85,12 @@ func (j *job) fromKeys(texts []string, symbolOf func(rune) alphabet.Symbol) *Mac
 				g.edges = append(g.edges, Edge{Label: Label(key)})
 				g.open = append(g.open, openState{firstEdge: len(g.edges)})
 			}
+			// A word's every prefix has a state of its own.
 			depth++
+			j.fit(max(depth, g.done.NumStates()), 48*depth)
+			j.spend(1)
 		}
 		g.open[depth].rank = accepting
-		j.spend(depth)
 	}
 	g.closeBelow(0)
 	g.done.starts = []State{g.closeLast()}
@@ -157,6 +159,7 @@ func (g *wordGraph) closeLast() State {
 		g.done.endRow(last.rank)
 		g.fit(g.done.NumStates(), 2*g.done.bytes()+g.table.bytes())
 	}
+	g.spend(len(row))
 	return s
 }
 

@@ -1,6 +1,7 @@
 package automata
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strconv"
@@ -22,13 +23,20 @@ type Production struct {
 	Next      string
 }
 
-// Grammar returns m's grammar, whose variables are its states: A → aB for each
+// ToGrammar returns m's grammar, whose variables are its states: A → aB for each
 // move, and A → ε for each accepting state. The start's productions come first.
-func (m *Machine) Grammar() Grammar {
+func ToGrammar(ctx context.Context, m *Machine, opts Options) (Grammar, error) {
+	return perform(ctx, opts, func(j *job) Grammar { return j.toGrammar(m) })
+}
+
+func (j *job) toGrammar(m *Machine) Grammar {
+	const bytesPerProduction = 128
+	j.fitMemory(bytesPerProduction * (m.NumMoves() + m.NumStates()))
 	m = m.WithOneStart()
 	start := m.starts[0]
-	g := Grammar{Start: m.Name(start)}
+	g := Grammar{Start: m.Name(start), Productions: make([]Production, 0, m.NumMoves()+len(m.Accepting()))}
 	add := func(s State) {
+		j.spend(10 * len(m.Edges(s)))
 		for _, e := range m.Edges(s) {
 			p := Production{Head: m.Name(s), Next: m.Name(e.To)}
 			if e.Label != Epsilon {
@@ -51,16 +59,21 @@ func (m *Machine) Grammar() Grammar {
 
 // FromGrammar returns an NFA for g's language. Its states are g's variables,
 // and where they are needed, states inside productions and one called "end".
-func FromGrammar(g Grammar) (*Machine, error) {
+func FromGrammar(ctx context.Context, g Grammar, opts Options) (*Machine, error) {
 	if g.Start == "" || slices.ContainsFunc(g.Productions, func(p Production) bool { return p.Head == "" }) {
 		return nil, errors.New("the grammar needs a start variable, and each production a head")
 	}
+	return perform(ctx, opts, func(j *job) *Machine { return j.fromGrammar(g) })
+}
+
+func (j *job) fromGrammar(g Grammar) *Machine {
 	var b Builder
 	b.Start(b.State(g.Start))
 	for _, p := range g.Productions {
 		if b.State(p.Head); p.Next != "" {
 			b.State(p.Next)
 		}
+		j.spend(10)
 	}
 	fresh := func(name string) State {
 		for known := b.NumStates(); ; name += "_" {
@@ -91,9 +104,15 @@ func FromGrammar(g Grammar) (*Machine, error) {
 				b.Move(from, last, via)
 				from = via
 			}
+			j.fit(b.NumStates(), b.bytes())
+			j.spend(10)
 			last = b.Label(terminal)
 		}
 		b.Move(from, last, to)
 	}
-	return b.Build()
+	m, err := b.Build()
+	if err != nil {
+		j.fail(err)
+	}
+	return m
 }

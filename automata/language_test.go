@@ -58,7 +58,7 @@ func TestOperationsMeanWhatTheySay(t *testing.T) {
 			{"remove epsilon", must(automata.RemoveEpsilon(ctx, a, defaults)), a.Accepts},
 			{"renumber", must(automata.Renumber(ctx, a, "p", 3, defaults)), a.Accepts},
 			{"one start", a.WithOneStart(), a.Accepts},
-			{"grammar", must(automata.FromGrammar(a.Grammar())), a.Accepts},
+			{"grammar", must(automata.FromGrammar(ctx, must(automata.ToGrammar(ctx, a, defaults)), defaults)), a.Accepts},
 		} {
 			for _, word := range shortWords {
 				if c.m.Accepts(word) != c.want(word) {

@@ -70,6 +70,7 @@ type Machine struct {
 	partition                           *alphabet.Partition
 	shape                               shape
 	index                               map[string]State
+	scratch                             sync.Pool // of *stateSet
 }
 
 // NumStates returns the number of states, which is at least 1.

@@ -24,7 +24,7 @@ type Stage string
 
 // The stages.
 const (
-	Determinised Stage = "determinised" // by the subset construction
+	Determinized Stage = "determinized" // by the subset construction
 	Trimmed      Stage = "trimmed"      // the machine that later steps speak of
 	Reversed     Stage = "reversed"
 )
@@ -65,7 +65,7 @@ func (j *job) minimize(m *Machine, method Method) *Machine {
 	}
 	dfa := j.dfa(m)
 	if !m.IsDeterministic() {
-		j.stage(Determinised, dfa)
+		j.stage(Determinized, dfa)
 	}
 	// With no dead state left, a missing move differs from every present one.
 	dfa = j.stage(Trimmed, j.trim(dfa.withOneRankForEachKind()).declareNormal())
@@ -116,7 +116,7 @@ func (j *job) brzozowski(m *Machine) *Machine {
 	}
 	for range 2 {
 		m = j.stage(Reversed, j.reverse(m))
-		m = j.stage(Determinised, j.quiet().subset(m))
+		m = j.stage(Determinized, j.quiet().subset(m))
 	}
 	return m
 }

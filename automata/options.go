@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"math"
+
+	"falisp/automata/alphabet"
 )
 
 // Options are what every long operation takes beside its context. The zero
@@ -130,6 +132,27 @@ func (j *job) fitMemory(bytes int) {
 	if bytes > j.MaxMemory {
 		j.fail(&LimitError{MemoryLimit, j.MaxMemory})
 	}
+}
+
+// maxOverlap bounds the splitting of an alphabet, which cannot be interrupted.
+const maxOverlap = 4_000_000
+
+func checkOverlap(classes []alphabet.Class) error {
+	if alphabet.Overlap(classes) > maxOverlap {
+		return fmt.Errorf("the %d classes of characters cut each other into more pieces than the fixed limit, %d", len(classes), maxOverlap)
+	}
+	return nil
+}
+
+func (j *job) fitAlphabet(classes []alphabet.Class) {
+	if err := checkOverlap(classes); err != nil {
+		j.fail(err)
+	}
+}
+
+func (j *job) split(classes []alphabet.Class) *alphabet.Partition {
+	j.fitAlphabet(classes)
+	return alphabet.Split(classes)
 }
 
 func (j *job) fitRegex(size int) {

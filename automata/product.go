@@ -59,7 +59,7 @@ type product struct {
 }
 
 func (j *job) newProduct(a, b *Machine, v verdict) *product {
-	partition := alphabet.Split(slices.Concat(a.labels, b.labels))
+	partition := j.split(slices.Concat(a.labels, b.labels))
 	p := &product{job: j, verdict: v, atoms: partition.Atoms()}
 	p.sides[0].space = newSubsetSpace(j, a, partition.Parts()[:len(a.labels)], len(p.atoms))
 	p.sides[1].space = newSubsetSpace(j, b, partition.Parts()[len(a.labels):], len(p.atoms))

@@ -77,7 +77,7 @@ func Complete(ctx context.Context, m *Machine, extra []alphabet.Class, opts Opti
 }
 
 func (j *job) complete(m *Machine, extra []alphabet.Class) *Machine {
-	partition := alphabet.Split(slices.DeleteFunc(slices.Concat(m.labels, extra), func(c alphabet.Class) bool { return c == alphabet.Class{} }))
+	partition := j.split(slices.DeleteFunc(slices.Concat(m.labels, extra), func(c alphabet.Class) bool { return c == alphabet.Class{} }))
 	m = j.splitEdges(m, partition.Atoms(), partition.Parts())
 	out := &Machine{labels: m.labels, starts: m.starts, kinds: m.kinds, names: m.names}
 	dead := State(m.NumStates())

@@ -36,7 +36,9 @@ func (m *Machine) Accepts(word alphabet.Word) bool {
 }
 
 func (j *job) run(m *Machine, word alphabet.Word) Outcome {
-	live, next := newStateSet(m.NumStates()), newStateSet(m.NumStates())
+	live, next := m.borrowSet(), m.borrowSet()
+	defer m.scratch.Put(live)
+	defer m.scratch.Put(next)
 	live.reset(m.starts...)
 	m.close(live)
 	for i, symbol := range word {

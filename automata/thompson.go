@@ -30,6 +30,7 @@ func Thompson(ctx context.Context, r *regex.Regex, opts Options) (*Machine, erro
 		t := thompson{job: j, draft: draft{names: numbered(1)}}
 		whole := t.build(r)
 		t.starts, t.ranks[whole.accept] = []State{whole.start}, accepting
+		j.fitAlphabet(t.labels)
 		return t.finish()
 	})
 }

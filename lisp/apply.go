@@ -127,8 +127,18 @@ func (in *Interp) call(fn Value, args []Value, height int) Value {
 	case *Macro:
 		in.Fail(fn.expander.name + " is a macro, not a function; a macro must be defined before the code that uses it")
 	}
-	in.Blame("", "wanted a function to call, got "+Describe(fn))
+	in.Blame("", "wanted a function to call, got "+Describe(fn)+in.quoteHint(fn))
 	return nil
+}
+
+// quoteHint explains why a value that is no function may have been called.
+func (in *Interp) quoteHint(v Value) string {
+	if name, ok := v.(Symbol); ok {
+		if fn, _ := in.Lookup(name); TypeOf(fn) == "function" {
+			return "; a function is passed without a quote"
+		}
+	}
+	return ""
 }
 
 // enter runs a closure, and then each that is called in its tail.

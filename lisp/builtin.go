@@ -340,7 +340,7 @@ func (a Arg) Items() (items []Value) {
 // Function returns something that can be called.
 func (a Arg) Function() Value {
 	if TypeOf(a.Value) != "function" {
-		a.Reject("a function")
+		Call{Interp: a.in, Builtin: a.builtin}.Fail("wanted a function for " + a.name + ", got " + Describe(a.Value) + a.in.quoteHint(a.Value))
 	}
 	return a.Value
 }

@@ -13,8 +13,12 @@ func (c *compiler) call(x, head expr, args []expr, tail bool) code {
 	}
 	operator, operands := c.compile(head, false), append(operands, c.compileAll(args)...)
 	in, site, height := c.in, c.site(x), c.depth+2
-	if TypeOf(head.value) != "symbol" && TypeOf(head.value) != "list" && TypeOf(head.value) != "function" {
-		c.fail(x, "wanted a function to call, got "+Describe(head.value)+"; a list of data needs a ' before it")
+	if kind := TypeOf(head.value); kind != "symbol" && kind != "list" && kind != "function" {
+		// It fails only if it runs, so that an unknown form around it is reported first.
+		return func([]Value) Value {
+			in.failAt(site, "wanted a function to call, got "+Describe(head.value)+"; a list of data needs a ' before it")
+			return nil
+		}
 	}
 	general := func(frame []Value) Value {
 		fn, base := g.value, in.top

@@ -194,10 +194,13 @@ func (c *compiler) assignGlobal(x expr, name Symbol, value code) code {
 	if specialFormNamed(name) != nil {
 		c.fail(x, string(name)+" is a special form, so it cannot be redefined")
 	}
-	g := c.global(name)
+	in, g, counts := c.in, c.global(name), 0
+	if c.topic == "" {
+		counts = 1
+	}
 	return func(frame []Value) Value {
 		g.value = value(frame)
-		g.own = true
+		g.own, in.assignments = true, in.assignments+counts
 		return g.value
 	}
 }

@@ -3,7 +3,6 @@ package lisp
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -111,57 +110,4 @@ func catch(action func()) (failure *Error) {
 	}()
 	action()
 	return nil
-}
-
-// Suggest returns "; did you mean X?" for the candidate nearest to a misspelt
-// name, or "" if none is near.
-func Suggest(name string, candidates iter.Seq[string]) string {
-	const longestName = 60
-	folded := []rune(strings.ToLower(strings.Map(halfWidth, name)))
-	if len(folded) > longestName {
-		return ""
-	}
-	best, bestDistance := "", min(len(folded)/3, 3)
-	for candidate := range candidates {
-		if len(candidate) > 4*longestName || candidate == name {
-			continue
-		}
-		d := editDistance(folded, []rune(strings.ToLower(candidate)))
-		if d < bestDistance || d == bestDistance && (best == "" || candidate < best) {
-			best, bestDistance = candidate, d
-		}
-	}
-	if best == "" {
-		return ""
-	}
-	return "; did you mean " + best + "?"
-}
-
-// halfWidth maps a full-width form of an ASCII character to the character.
-func halfWidth(r rune) rune {
-	if '！' <= r && r <= '～' {
-		return r - '！' + '!'
-	}
-	return r
-}
-
-// editDistance counts insertions, deletions, replacements and swaps of neighbours.
-func editDistance(a, b []rune) int {
-	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range a {
-		older, above, row = above, row, older
-		row[0] = i + 1
-		for j := range b {
-			if row[j+1] = above[j]; a[i] != b[j] {
-				row[j+1] = 1 + min(above[j], above[j+1], row[j])
-			}
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }

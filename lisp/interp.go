@@ -29,7 +29,8 @@ type Interp struct {
 	heapLimit   atomic.Int64 // Limits.Heap in bytes, for the watcher
 
 	machine
-	compiling int // how deeply the compiler is nested
+	assignments int
+	compiling   int // how deeply the compiler is nested
 }
 
 type global struct {
@@ -230,6 +231,9 @@ func (in *Interp) Track(action func()) (undo func()) {
 	}
 }
 
+// Assignments counts how often the user has set a global.
+func (in *Interp) Assignments() int { return in.assignments }
+
 // Reset forgets the user's definitions.
 func (in *Interp) Reset() { clear(in.user) }
 
@@ -265,28 +269,4 @@ func (in *Interp) DocOf(name Symbol) *Doc {
 		return DocOfValue(g.value)
 	}
 	return in.documented(name)[name]
-}
-
-// Undefined returns the message for a name that has no value, with the nearest
-// that has one, among the globals and some locals.
-func (in *Interp) Undefined(name Symbol, locals ...string) string {
-	message := Brief(name) + " is not defined"
-	if specialFormNamed(name) != nil {
-		return fmt.Sprintf("%s is a special form, not a value: it goes first in a list", name)
-	}
-	if ours, ok := foreignNames[name]; ok {
-		return message + "; here it is called " + ours
-	}
-	if narrow := strings.Map(halfWidth, string(name)); narrow != string(name) {
-		return message + "; it has full-width characters, where plain ones would spell " + printable(narrow[:min(len(narrow), 200)])
-	}
-	return message + Suggest(string(name), slices.Values(append(locals, in.Names()...)))
-}
-
-// foreignNames translates what people bring from other Lisps and other tools.
-var foreignNames = map[Symbol]string{
-	"#t": "t", "true": "t", "T": "t", "#f": "nil", "false": "nil", "NIL": "nil",
-	"set!": "setq", "setf": "setq", "seta": "setq", "begin": "progn", "mapcar": "map", "quit": "exit",
-	"null?": "null", "equal?": "equal", "eq?": "eq", "princ": "display", "defvar": "define", "defparameter": "define",
-	"determinize": "subset", "determinise": "subset", "minimise": "minimize", "intersection": "intersect",
 }

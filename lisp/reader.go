@@ -195,7 +195,9 @@ func (r *Reader) list(open Token, depth int) Value {
 func (r *Reader) unescape(t Token) string {
 	text := r.text(t)
 	opener, size := utf8.DecodeRuneInString(text)
-	if t.Unclosed {
+	if t.Unclosed && strings.HasPrefix(text, "|#") {
+		r.fail(t.Start, "there are no #| |# comments; a comment runs from ; to the end of its line")
+	} else if t.Unclosed {
 		message := fmt.Sprintf("this %c is never closed", opener)
 		if opener == '"' && strings.ContainsAny(text, "“”＂") {
 			message += `; a curly or full-width quote does not close a plain "`

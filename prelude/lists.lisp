@@ -134,3 +134,8 @@
   "Puts X in front of the list in the variable NAME.
    Example: (let ((stack '(b))) (push 'a stack))"
   `(setq ,name (,cons ,x ,name)))
+
+(defmacro pop (name)
+  "Takes the first item off the list in the variable NAME, and gives it.
+   Example: (let ((stack '(a b))) (list (pop stack) stack))"
+  `(,car (,list (,car ,name) (setq ,name (,cdr ,name)))))

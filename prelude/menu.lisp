@@ -21,6 +21,14 @@
              (display message "\nTry again, or enter an empty line for the menu.\n")
              (ask question use))))))
 
+;; TEXT may end with a syntax, as in: (0+1)*1 :syntax 'textbook
+(de nfa-of (text)
+  (let ((parts (string-split text ":syntax")))
+    (if (cdr parts)
+        (thompson (string-trim (car parts))
+                  :syntax (string-trim (string-join (string-split (cadr parts) "'"))))
+        (thompson text))))
+
 ;; Shows and gives the stage that MAKE builds from PREVIOUS, or else says why not.
 (de next-stage (make previous advice)
   (if previous
@@ -53,7 +61,7 @@
       (when (null line) (return nil))
       (setq choice (selection line))
       (cond ((eq choice 1)
-             (let ((new (ask "Input a regular expression:" thompson)))
+             (let ((new (ask "Input a regular expression:" nfa-of)))
                (when new
                  (show new)
                  (setq nfa new dfa nil reduced nil))))

@@ -47,8 +47,8 @@
   (show (cadr stage)))
 
 ; Item 4 simulates the reduced DFA.
-(display "\nFigure 10, item 4. simulator of DFA\n")
-(run dfa "<letter><letter><digit><letter>")
+(progn (display "\nFigure 10, item 4. simulator of DFA\n")
+       (run dfa "<letter><letter><digit><letter>"))
 
 ;;; Figures 11 to 13: the recogniser
 ;
@@ -59,8 +59,9 @@
            (OTHER "[^A-Z]"))
          :define '((letter "[A-Z]") (digit "[0-9]"))
          :skip '(OTHER) :syntax 'paper))
-(display "\nFigures 11 to 13: the recogniser, on X1 = Y2K + Z\n")
-(for-each print (tokenize recogniser "X1 = Y2K + Z"))
+(let ((text "X1 = Y2K + Z"))
+  (display "\nFigures 11 to 13: the recogniser, on " text "\n")
+  (for-each print (tokenize recogniser text)))
 
 ; The same generator is also written in the paper's own Lisp dialect. To read it:
 ;   falisp -e "(display (prelude-source 'generator))"

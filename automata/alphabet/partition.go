@@ -22,9 +22,9 @@ type Partition struct {
 // NoAtom is the atom of a symbol that is in none of the classes.
 const NoAtom = -1
 
-// Split returns the partition of classes.
-func Split(classes []Class) *Partition {
-	p := &Partition{named: map[Symbol]int32{}, parts: make([][]int32, len(classes)), cuts: []rune{0}}
+// cutAt returns a Partition that has only the cuts of some classes.
+func cutAt(classes []Class) *Partition {
+	p := &Partition{cuts: []rune{0}}
 	for _, c := range classes {
 		for _, r := range c.Ranges() {
 			p.cuts = append(p.cuts, r.Lo, r.Hi+1)
@@ -32,6 +32,25 @@ func Split(classes []Class) *Partition {
 	}
 	slices.Sort(p.cuts)
 	p.cuts = slices.Compact(p.cuts)
+	return p
+}
+
+// Overlap returns, cheaply, the work that Split would do: the number of pieces
+// that all the classes are cut into. It can be the square of their number.
+func Overlap(classes []Class) (pieces int) {
+	p := cutAt(classes)
+	for _, c := range classes {
+		for _, r := range c.Ranges() {
+			pieces += p.interval(r.Hi+1) - p.interval(r.Lo)
+		}
+	}
+	return pieces
+}
+
+// Split returns the partition of classes.
+func Split(classes []Class) *Partition {
+	p := cutAt(classes)
+	p.named, p.parts = map[Symbol]int32{}, make([][]int32, len(classes))
 	p.number(classes, p.colour(classes))
 	for r := range p.ascii {
 		p.ascii[r] = p.atomAt[p.interval(rune(r))]
@@ -58,16 +77,30 @@ func (p *Partition) eachInterval(c Class, visit func(int)) {
 
 // colour gives two intervals one colour if the same classes hold them.
 func (p *Partition) colour(classes []Class) []int {
-	colours, last := make([]int, len(p.cuts)), 0
+	// A class gives its part of each colour a new one. If that is all of the
+	// colour, the old number is free again, so there are never many.
+	colours, sizes := make([]int, len(p.cuts)), []int{len(p.cuts) + 1}
+	recoloured := []int{0}
+	var touched, free []int
 	for _, c := range classes {
-		recoloured := map[int]int{}
 		p.eachInterval(c, func(i int) {
-			if recoloured[colours[i]] == 0 {
-				last++
-				recoloured[colours[i]] = last
+			old := colours[i]
+			if recoloured[old] == 0 {
+				if len(free) == 0 {
+					free, sizes, recoloured = append(free, len(sizes)), append(sizes, 0), append(recoloured, 0)
+				}
+				recoloured[old], free, touched = free[len(free)-1], free[:len(free)-1], append(touched, old)
 			}
-			colours[i] = recoloured[colours[i]]
+			colours[i] = recoloured[old]
+			sizes[old]--
+			sizes[colours[i]]++
 		})
+		for _, old := range touched {
+			if recoloured[old] = 0; sizes[old] == 0 {
+				free = append(free, old)
+			}
+		}
+		touched = touched[:0]
 	}
 	return colours
 }

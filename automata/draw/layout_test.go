@@ -68,7 +68,7 @@ func checkGeometry(t reporter, p *Picture) {
 			t.Fatalf("the label of %s is %.1f from it, at %v", name, gap, s.box)
 		}
 		for v, state := range p.plan.States {
-			if state.Distance(s.box.Nearest(state.Centre())) <= 0 {
+			if state.Distance(s.box.Nearest(state.Center())) <= 0 {
 				t.Fatalf("the label of %s is on state %d", name, v)
 			}
 			clearance := 2.0
@@ -143,7 +143,7 @@ func TestSequenceKeepsPlaces(t *testing.T) {
 		places := func(p *Picture) string {
 			all := fmt.Sprint(p.Size())
 			for v := range n {
-				all += " " + fmt.Sprint(p.Centre(v))
+				all += " " + fmt.Sprint(p.Center(v))
 			}
 			return all
 		}
@@ -162,9 +162,9 @@ func TestLastStartIsLeftmost(t *testing.T) {
 		t.Fatal(err)
 	}
 	const start = 6
-	least, _ := pictures[0].Centre(start)
+	least, _ := pictures[0].Center(start)
 	for v := range pictures[0].graph.Nodes {
-		if x, _ := pictures[0].Centre(v); v != start && x <= least {
+		if x, _ := pictures[0].Center(v); v != start && x <= least {
 			t.Errorf("state %d is at %v, and the last start at %v", v, x, least)
 		}
 	}
@@ -252,7 +252,7 @@ func TestEmptyGraph(t *testing.T) {
 	if text, ok := p.Text(80); text != "" || !ok {
 		t.Errorf("Text gave %q, %v", text, ok)
 	}
-	if x, y := p.Centre(0); x != 0 || y != 0 {
+	if x, y := p.Center(0); x != 0 || y != 0 {
 		t.Errorf("a node that is not there is at %v, %v", x, y)
 	}
 }

@@ -148,13 +148,13 @@ func (p *Picture) Size() (width, height float64) {
 	return size.X, size.Y
 }
 
-// Centre returns the middle of a node, in CSS pixels from the top left corner.
+// Center returns the middle of a node, in CSS pixels from the top left corner.
 // It returns 0, 0 if there is no such node.
-func (p *Picture) Centre(node int) (x, y float64) {
+func (p *Picture) Center(node int) (x, y float64) {
 	if node < 0 || node >= len(p.plan.States) {
 		return 0, 0
 	}
-	centre := p.local(p.plan.States[node].Centre())
+	centre := p.local(p.plan.States[node].Center())
 	return centre.X, centre.Y
 }
 

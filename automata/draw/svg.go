@@ -32,7 +32,7 @@ func (p *Picture) SVG() string {
 		if s.route.Crossed && len(s.lines) > 0 {
 			w.shape(geom.Shape{Rect: s.box, Radius: 3}, fmt.Sprintf(`fill="#%s" fill-opacity="0.85"`, paper))
 		}
-		w.text(s.lines, labelFont, geom.Point{X: s.box.Centre().X, Y: s.box.Min.Y}, s.Mark.pen().text)
+		w.text(s.lines, labelFont, geom.Point{X: s.box.Center().X, Y: s.box.Min.Y}, s.Mark.pen().text)
 	}
 	w.WriteString("</svg>\n")
 	return w.String()
@@ -65,14 +65,14 @@ func (w *svgWriter) state(v int, n Node) {
 		w.shape(ring, `fill="none" `+outline(min(pen.width, Plain.pen().width)))
 	}
 	c := captionOf(n)
-	top := shape.Centre().Sub(geom.Point{Y: c.measure().Y / 2})
+	top := shape.Center().Sub(geom.Point{Y: c.measure().Y / 2})
 	w.text(c.name, nameFont, top, pen.text)
 	w.text(c.note, noteFont, top.Add(geom.Point{Y: nameFont.measure(c.name).Y}), pen.text)
 }
 
 func (w *svgWriter) shape(s geom.Shape, paint string) {
 	if s.IsCircle() {
-		centre := w.local(s.Centre())
+		centre := w.local(s.Center())
 		fmt.Fprintf(w, `<circle cx="%s" cy="%s" r="%s" %s/>`+"\n", px(centre.X), px(centre.Y), px(s.Radius), paint)
 		return
 	}

@@ -137,7 +137,7 @@ func (w *tikzWriter) state(v int, n Node) {
 	for _, line := range w.tex.lines(c.note) {
 		lines = append(lines, `\scriptsize`+line)
 	}
-	fmt.Fprintf(w, "  \\node[%s] (n%d) at %s {%s};\n", options, v, w.point(shape.Centre()), joinTeX(lines, `\\[-2pt]`))
+	fmt.Fprintf(w, "  \\node[%s] (n%d) at %s {%s};\n", options, v, w.point(shape.Center()), joinTeX(lines, `\\[-2pt]`))
 	if n.Start && !fromLeft {
 		fmt.Fprintf(w, "  \\draw[->%s] %s -- %s;\n", n.Mark.tikzOption(), w.point(entry.A), w.port(v, entry.B))
 	}
@@ -150,7 +150,7 @@ func (w *tikzWriter) port(v int, at geom.Point) string {
 	if !shape.IsCircle() {
 		return w.point(at) // TikZ's anchors take no account of rounded corners
 	}
-	return fmt.Sprintf("(n%d.%s)", v, degrees(at.Sub(shape.Centre())))
+	return fmt.Sprintf("(n%d.%s)", v, degrees(at.Sub(shape.Center())))
 }
 
 func (w *tikzWriter) edge(s stroke) {
@@ -175,7 +175,7 @@ func (w *tikzWriter) edge(s stroke) {
 		if s.route.Crossed {
 			options = "[fill=white]"
 		}
-		fmt.Fprintf(w, " node%s at %s {%s}", options, w.point(s.box.Centre()), joinTeX(w.tex.lines(s.lines), `\\`))
+		fmt.Fprintf(w, " node%s at %s {%s}", options, w.point(s.box.Center()), joinTeX(w.tex.lines(s.lines), `\\`))
 	}
 	w.WriteString(";\n")
 }

@@ -14,6 +14,7 @@ import (
 
 func readATT(r *reader, text string) {
 	var fields []string
+	var zero zeroUse
 	for line := range r.lines(text) {
 		if fields = splitATT(line, fields[:0]); len(fields) == 0 {
 			continue
@@ -31,6 +32,7 @@ func readATT(r *reader, text string) {
 				r.Accept(from)
 			}
 		case 3, 4, 5:
+			zero.see(fields[2:], r.line)
 			r.move(from, r.attLabel(fields[2:]), r.attState(fields[1]))
 		default:
 			r.fail(fmt.Sprintf("a line has at most 5 columns, and this one has %d", len(fields)))
@@ -39,6 +41,37 @@ func readATT(r *reader, text string) {
 	if r.NumStates() == 0 {
 		r.Start(r.State("0"))
 		r.warn("the text is empty, which stands for the automaton that accepts nothing")
+	}
+	if r.line = zero.line; zero.line > 0 && r.opts.Zero == "" {
+		r.doubtZero(zero)
+	}
+}
+
+// A zeroUse is what a text shows of the meaning of its label 0.
+type zeroUse struct {
+	line        int // of the first, or 0
+	fourColumns bool
+	namesEmpty  bool // the empty move has a name of its own
+}
+
+func (z *zeroUse) see(label []string, line int) {
+	if label[0] == "0" && z.line == 0 {
+		z.line, z.fourColumns = line, len(label) > 1
+	}
+	z.namesEmpty = z.namesEmpty || isATTEpsilon(label[0])
+}
+
+// doubtZero warns where the other labels speak against the usual meaning of 0.
+func (r *reader) doubtZero(zero zeroUse) {
+	numbers, highest := !zero.namesEmpty, 0
+	for symbol := range r.labels {
+		n, err := strconv.Atoi(symbol)
+		numbers, highest = numbers && err == nil, max(highest, n)
+	}
+	if !zero.fourColumns && (!numbers || highest == 1) {
+		r.warn("the label 0 is read as the empty move, as in OpenFst; if it is a symbol, give :zero 'symbol (--zero symbol)")
+	} else if zero.fourColumns && numbers && (highest > 9 || highest >= len(r.labels)) {
+		r.warn("the label 0 is read as a symbol, as in foma; if it is OpenFst's empty move, give :zero 'empty (--zero empty)")
 	}
 }
 
@@ -125,13 +158,10 @@ func writeATT(w *writer) {
 			strings.Contains(symbol, " ") && (w.opts.OpenFst || symbol != " " && strings.TrimSpace(symbol) != symbol) {
 			w.fail("AT&T text has no way to write the symbol " + quote(symbol))
 		}
-		if symbol == "0" && w.opts.OpenFst {
-			w.notes = append(w.notes, "0 is a symbol here, so fstcompile needs the symbol table, and reading the file back needs :zero 'symbol")
-		}
 	}
 	empty := []string{"@0@"}
 	if w.opts.OpenFst {
-		if empty[0] = "<eps>"; OpenFstSymbols(m) == "" {
+		if empty[0] = "<eps>"; symbolTable(symbols) == "" {
 			empty[0] = "0"
 		}
 	}
@@ -171,14 +201,16 @@ func writeATT(w *writer) {
 }
 
 // OpenFstSymbols returns the symbol table that fstcompile needs beside m's AT&T
-// text. It is "" if every symbol is a number from 1 up, which needs no table,
-// or if m cannot be written.
-func OpenFstSymbols(m *automata.Machine) (table string) {
-	var err error
+// text. It is "" if every symbol is a number from 1 up, which needs no table.
+func OpenFstSymbols(m *automata.Machine) (table string, err error) {
 	defer recoverFailure(&err)
+	return symbolTable(spellOut(m)), nil
+}
+
+func symbolTable(symbols [][]string) string {
 	var b strings.Builder
 	needed, seen := false, map[string]bool{}
-	for _, symbol := range slices.Concat(spellOut(m)...) {
+	for _, symbol := range slices.Concat(symbols...) {
 		if n, err := strconv.ParseInt(symbol, 10, 32); err != nil || n < 1 || strconv.Itoa(int(n)) != symbol {
 			needed = true
 		}

@@ -76,7 +76,7 @@ func TestEveryFormatRoundTrips(t *testing.T) {
 					continue // these two cannot hold every symbol, and say so
 				}
 				var readOptions format.ReadOptions
-				if format.OpenFstSymbols(m) != "" {
+				if must(format.OpenFstSymbols(m)) != "" {
 					readOptions.Zero = format.ZeroIsSymbol
 				}
 				back, _, readErr := format.Read(ctx, text, f, readOptions)
@@ -119,6 +119,10 @@ func TestJFLAPLabels(t *testing.T) {
 		{"[0-9]", "[0-9]", "[0-9]", ""},
 		{"0,1", "0,1", "0|1", "not for a choice"},
 		{"a, 0-9, λ", `a,\ 0-9,\ \λ`, "a|[0-9]|ε", "not for a choice"},
+		{"0，1,", "0，1,", "0|1", "not for a choice"},
+		{"0 | 1", `0\ \|\ 1`, "0|1", "not for a choice"},
+		{"[0-9],a", `\[0-9\],a`, "[0-9]|a", "not for a choice"},
+		{"a-zA-Z", "a-zA-Z", "[a-zA-Z]", "not for a range"},
 		{"0-9", "0-9", "[0-9]", "not for a range"},
 		{"λ", `\λ`, "ε", "not for an empty move"},
 		{" a", `\ a`, "a", "spaces around it"},
@@ -156,6 +160,9 @@ var samples = []struct {
 	{format.CSV, "Exercise 3, part b\n\nδ ; a ; ε\n→ p ; {p, q} ; ∅\n q ; ; r\nr* ; {} ;\n", "a+"},
 	{format.CSV, "Table 1,,\nstate,a,b\n*->p,{p,q},\"{q}\"\nq,,p\n", "(a|(a|b)b)*"},
 	{format.CSV, "sep=;\n;;a;b\n→;{p};{p,q};∅\n*;{q, p};∅;∅\n;∅;∅;∅\n", "a"},
+	{format.CSV, "Exercise 3, part a, Ann\nstate,0,1\n->0,0,1\n*1,0,1\n→ = start; * = accepting\n", "(0|1)*1"},
+	{format.CSV, "*** Quiz ***\n,Input,\n# state,a,\\e\ndead,dead,\n->p,q,\n*q,dead,p\n", "a+"},
+	{format.TSV, "\ta,b\n->p\tp,q\n*q\tq,q\n", "(a|b)+"},
 	{format.CSV, "```csv\n,a,Ε\n->p,,q\n*q,q,\n```\n", "a*"},
 	{format.TSV, "\t\"a, b\"\t0-9\tletter\n→p\tq\tq\tp q\n*q\n", "<letter>*(a|b|[0-9]|<letter>)"},
 }
@@ -170,11 +177,26 @@ func TestSamples(t *testing.T) {
 	}
 }
 
+func TestADoubtfulZeroNamesItsOption(t *testing.T) {
+	for text, doubtful := range map[string]bool{
+		"0 1 0\n1 2 5\n2\n": false, "0 0 0\n0 1 1\n1\n": true, "0 0 0\n0 1 <eps>\n1\n": true, "0 0 0\n0 1 a\n1\n": true,
+		"0 0 0 0\n0 1 1 1\n1\n": false, "0 1 0 0\n1 2 5 5\n2\n": true, "0 1 0 0\n1 2 a a\n2\n": false,
+	} {
+		if _, warnings, err := format.Read(ctx, text, format.ATT, format.ReadOptions{}); err != nil || (warnings != nil) != doubtful {
+			t.Errorf("%q: got %v, %v", text, warnings, err)
+		}
+	}
+}
+
 func TestDoubtfulTablesDrawWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		",a,?\n->*p,p,p\n":             "line 1: the heading ? is read as a symbol",
 		",０\n->*p,p\n":                 "line 1: the heading ０ has full-width characters",
-		",a\n->*p,p\n\nBy a student\n": `line 4: "By a student" is read as a state`,
+		",a\n->*p,p\n\nBy a student\n": `line 4: "By a student" is taken for a remark`,
+		",a\n->*p,p\n->* marks\n":      `line 3: "marks" is read as a state`,
+		",a\n->p,*p\n":                 "line 1: no state accepts",
+		"a,b\n->*p,p\n":                `line 1: "a" stands above the states`,
+		",a,final\n->*1,1,1\n":         "line 1: the heading final is read as a symbol",
 	} {
 		if _, warnings, err := format.Read(ctx, text, format.CSV, format.ReadOptions{}); err != nil || len(warnings) != 1 || !strings.HasPrefix(warnings[0].Error(), want) {
 			t.Errorf("%q: got %v, %v", text, warnings, err)
@@ -205,6 +227,9 @@ func TestRefusalsGiveTheLineAndTheCause(t *testing.T) {
 		{format.Mata, "@NFA\n%Initial p\n%Final !p & !q\n", "formulas"},
 		{format.Mata, "@NFA\np a q\n", "no initial state"},
 		{format.CSV, ",a\np,p\n", "no start state"},
+		{format.CSV, ",0,1\ndead,dead,daed\n->*p,p,p\n", `line 2: the state "daed" has no row`},
+		{format.CSV, "state 0 1\n->*p p p\n", "commas, semicolons or tabs"},
+		{format.CSV, ",a,a\n->*p,p,p\n", `"a" twice`},
 		{format.CSV, "Title\n,a\n→p,q\n", `line 3: the state "q" has no row`},
 		{format.CSV, ",a\n→p,p,p\n", "line 2: \"p\" is in column 3"},
 		{format.CSV, ",a\n→p,p\np,p\n", "line 3: each row needs a state of its own"},

@@ -181,7 +181,7 @@ func (r *reader) jflapGrammar(root *element) {
 		r.fail("the grammar has no production")
 	}
 	var err error
-	r.machine, err = automata.FromGrammar(g)
+	r.machine, err = automata.FromGrammar(r.ctx, g, r.opts.Options)
 	check(err)
 }
 

@@ -25,23 +25,23 @@ func labelOf(warning string, classes ...alphabet.Class) jflapLabel {
 // parseJFLAPLabel reads a label as JFLAP does, or else as it was meant.
 func parseJFLAPLabel(read string, asIntended bool) jflapLabel {
 	trimmed := strings.TrimSpace(read)
-	if strings.Contains(read, "[") {
+	parts := choicesIn(trimmed)
+	if strings.Contains(read, "[") && parts == nil {
 		return bracketedLabel(read, trimmed)
 	}
 	var doubt string
 	var meant jflapLabel
-	parts := strings.Split(strings.ReplaceAll(trimmed, "、", ","), ",")
-	class, isRange := parseRange(trimmed)
+	class, isRange := parseRanges(trimmed)
 	switch {
 	case trimmed == "" && read != "":
 		return labelOf("the space is a symbol; an empty move has nothing in its label", classesOf(read)...)
-	case len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return strings.TrimSpace(part) == "" }):
-		doubt = "JFLAP takes that for one string, commas and all, and not for a choice"
+	case parts != nil:
+		doubt = "JFLAP takes that for one string, separators and all, and not for a choice"
 		for _, part := range parts {
 			meant.alternatives = append(meant.alternatives, parseJFLAPLabel(part, true).alternatives...)
 		}
-	case isRange && sameSort(trimmed):
-		doubt, meant = "JFLAP takes that for three characters, and not for a range", labelOf("", class)
+	case isRange:
+		doubt, meant = "JFLAP takes that for plain characters, and not for a range", labelOf("", class)
 	case trimmed == "λ" || trimmed == "ε" || trimmed == "ϵ":
 		doubt, meant = "JFLAP takes a typed "+trimmed+" for a letter, and not for an empty move", labelOf("")
 	case trimmed != read:
@@ -53,6 +53,41 @@ func parseJFLAPLabel(read string, asIntended bool) jflapLabel {
 		return meant
 	}
 	return labelOf(doubt+intendedHint, classesOf(read)...)
+}
+
+// choicesIn splits a label such as "0,1" or "a | b", or returns nil. Any words may
+// stand between commas, but only single symbols and ranges between the other signs.
+func choicesIn(label string) []string {
+	if _, err := alphabet.ParseClass(label); err == nil && strings.Count(label, "[") == 1 {
+		return nil
+	}
+	for i, separators := range []string{",，、", "|+ "} {
+		var parts []string
+		for part := range strings.FieldsFuncSeq(label, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
+			if part = strings.TrimSpace(part); part != "" {
+				parts = append(parts, part)
+			}
+		}
+		if len(parts) > 1 && (i == 0 || !slices.ContainsFunc(parts, func(part string) bool {
+			_, isRange := parseRanges(strings.Trim(part, "[]"))
+			return utf8.RuneCountInString(part) > 1 && !isRange
+		})) {
+			return parts
+		}
+	}
+	return nil
+}
+
+// parseRanges reads 0-9, or several such as a-zA-Z.
+func parseRanges(text string) (alphabet.Class, bool) {
+	var ranges []alphabet.Range
+	for three := range slices.Chunk([]rune(text), 3) {
+		if _, ok := parseRange(string(three)); !ok || !sameSort(string(three)) {
+			return alphabet.Class{}, false
+		}
+		ranges = append(ranges, alphabet.Range{Lo: three[0], Hi: three[2]})
+	}
+	return alphabet.Chars(ranges...), ranges != nil
 }
 
 // bracketedLabel reads a label with a [, of which JFLAP handles only [x-y].

@@ -85,7 +85,7 @@ func (w *writer) placeStates(m *automata.Machine) func(automata.State) (x, y flo
 	if m.NumStates() <= draw.MaxStates {
 		if picture, err := draw.Layout(w.ctx, draw.FromMachine(m)); err == nil {
 			return func(s automata.State) (x, y float64) {
-				x, y = picture.Centre(int(s))
+				x, y = picture.Center(int(s))
 				return margin + stretch*x, margin + stretch*y
 			}
 		}

@@ -81,7 +81,7 @@ func TestExchangeWithOpenFst(t *testing.T) {
 		folder, m := t.TempDir(), nfaOf(pattern)
 		testenv.Write(t, folder, "m.att", must(written(m, format.ATT, format.WriteOptions{OpenFst: true})))
 		symbols, opts := "", format.ReadOptions{}
-		if table := format.OpenFstSymbols(m); table != "" {
+		if table := must(format.OpenFstSymbols(m)); table != "" {
 			testenv.Write(t, folder, "m.syms", table)
 			symbols, opts.Zero = " --isymbols=m.syms", format.ZeroIsSymbol
 		}

@@ -13,68 +13,30 @@ import (
 // A transition table has a header of symbols, and then a row for each state.
 // Any name or symbol may be written <like this>, which takes it literally.
 
-// readTable finds the header, which a title or two may precede: it is the first
-// row under which the rest makes a table.
 func readTable(r *reader, text string) {
-	const maxTitleRows = 10
-	rows := r.splitRows(text)
-	if len(rows) < 2 {
-		r.fail("a table needs a header of symbols, and then a row for each state")
-	}
-	var likeliest error
-	widest := 0
-	for i := 0; i < len(rows)-1 && i <= maxTitleRows; i++ {
-		attempt := &reader{ctx: r.ctx, opts: r.opts}
-		err := attempt.tryTable(rows[i], rows[i+1:])
-		if err == nil {
-			*r = *attempt
-			return
-		}
-		if _, isRemark := err.(*Remark); !isRemark {
-			check(err)
-		}
-		if len(rows[i].cells) > widest || likeliest == nil {
-			likeliest, widest = err, len(rows[i].cells)
-		}
-		// A row that holds a mark is a state's, so no row from there on is the header.
-		if next := parseStateCell(rows[i+1].first()); next.start || next.accept {
-			break
-		}
-	}
-	check(likeliest)
-}
-
-func (r *reader) tryTable(header tableRow, rows []tableRow) (err error) {
-	defer recoverFailure(&err)
-	// Empty columns before the table, or one for the marks, join the states' column.
-	first := len(rows[0].cells)
-	for _, row := range rows {
-		if i := slices.IndexFunc(row.cells, func(cell string) bool { return parseStateCell(cell).name != "" }); i >= 0 {
-			first = min(first, i)
-		}
-	}
+	header, rows, first := r.findHeader(r.splitRows(text))
+	rows = r.withoutLegend(rows)
 	r.line = header.line
-	columns := r.tableColumns(header.cells[min(first+1, len(header.cells)):])
-	states, starts := map[string]automata.State{}, 0 // row i is state i
+	columns := r.tableColumns(header.cells[first+1:])
+	states, cells := map[string]automata.State{}, make([]stateCell, len(rows)) // row i is state i
 	for i, row := range rows {
 		r.line = row.line
-		cell := parseStateCell(strings.Join(row.cells[:min(first+1, len(row.cells))], " "))
-		if cell.name == "" {
+		// Any columns before the states' are empty, or have the marks.
+		if cells[i] = parseStateCell(strings.Join(row.cells[:min(first+1, len(row.cells))], " ")); cells[i].name == "" {
 			r.fail(fmt.Sprintf("this row has no state in column %d, where the states go", first+1))
 		}
-		s := r.State(literal(cell.name))
-		if _, seen := states[stateKey(cell.name)]; seen || int(s) != i {
-			r.fail("each row needs a state of its own, and this one has " + quote(cell.name))
+		s := r.State(literal(cells[i].name))
+		if _, seen := states[stateKey(cells[i].name)]; seen || int(s) != i {
+			r.fail("each row needs a state of its own, and this one has " + quote(cells[i].name))
 		}
-		if states[stateKey(cell.name)] = s; cell.start {
+		if states[stateKey(cells[i].name)] = s; cells[i].start {
 			r.Start(s)
-			starts++
 		}
-		if r.tick(); cell.accept {
+		if r.tick(); cells[i].accept {
 			r.Accept(s)
 		}
 	}
-	targeted := make([]bool, len(rows))
+	used := make([]bool, len(rows))
 	for i, row := range rows {
 		r.line = row.line
 		for k, cell := range row.cells[min(first+1, len(row.cells)):] {
@@ -82,64 +44,23 @@ func (r *reader) tryTable(header tableRow, rows []tableRow) (err error) {
 				if k >= len(columns) || columns[k] == nil {
 					r.fail(fmt.Sprintf("%s is in column %d, which has no symbol in the header", quote(cell), first+k+2))
 				}
-				targeted[to] = true
 				for _, label := range columns[k] {
 					r.move(automata.State(i), label, to)
 				}
+				used[i], used[to] = true, true
 			}
 		}
 	}
 	for i, row := range rows {
-		if cell := parseStateCell(strings.Join(row.cells, " ")); len(row.cells) <= first+1 && !targeted[i] && !cell.start && !cell.accept {
-			r.line = row.line
-			r.warn(quote(cell.name) + " is read as a state, but no move enters or leaves it")
+		if r.line = row.line; !used[i] && len(rows) > 1 {
+			r.warn(quote(cells[i].name) + " is read as a state, but no move enters or leaves it")
 		}
 	}
-	if r.line = header.line; starts == 0 {
+	if r.line = header.line; !slices.ContainsFunc(cells, func(cell stateCell) bool { return cell.start }) {
 		r.fail("there is no start state; put → or -> before its name")
 	}
-	return nil
-}
-
-func isEpsilonHeading(text string) bool {
-	return slices.Contains([]string{"ε", "ϵ", "λ", "@", "eps", "epsilon", "lambda", "*epsilon*"}, strings.ToLower(text))
-}
-
-// tableColumns returns the labels of each column; "a, b" has two.
-func (r *reader) tableColumns(headings []string) [][]automata.Label {
-	columns := make([][]automata.Label, len(headings))
-	for i, heading := range headings {
-		parts := []string{heading}
-		if len(heading) > 2 && heading[0] != '[' || heading == "" {
-			parts = splitNames(heading, ",")
-		}
-		for _, part := range parts {
-			label := automata.Epsilon
-			if class, isRange := parseRange(part); isRange && sameSort(part) {
-				label = r.Label(class)
-			} else if len(part) > 2 && part[0] == '[' {
-				class, err := alphabet.ParseClass(part)
-				if err != nil || class.Size() == 0 {
-					r.fail("the heading " + quote(part) + " is no class of characters; a name with a [ is written <like this>")
-				}
-				label = r.Label(class)
-			} else if !isEpsilonHeading(part) {
-				label = r.symbol(literal(part))
-				r.doubtHeading(part)
-			}
-			columns[i] = append(columns[i], label)
-		}
-	}
-	return columns
-}
-
-// doubtHeading warns of a symbol that a keyboard or an encoding may have changed.
-func (r *reader) doubtHeading(heading string) {
-	switch {
-	case heading == "?" || heading == "å" || heading == "ë":
-		r.warn("the heading " + heading + " is read as a symbol; if it was ε or λ, the file's encoding has lost that, so save it as UTF-8 or write eps")
-	case strings.ContainsFunc(heading, func(c rune) bool { return '！' <= c && c <= '～' }):
-		r.warn("the heading " + heading + " has full-width characters, which are other symbols than the plain ones")
+	if !slices.ContainsFunc(cells, func(cell stateCell) bool { return cell.accept }) {
+		r.warn("no state accepts; a * goes before the name at the start of its row")
 	}
 }
 

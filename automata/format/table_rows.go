@@ -38,16 +38,16 @@ func (r *reader) splitRows(text string) (rows []tableRow) {
 		r.line, _ = records.FieldPos(0)
 		r.moves += len(cells) + 4 // cells take about as much memory as moves
 		r.tick()
-		if cells = tidyCells(cells, delimiter); len(cells) > 0 && !isAside(cells[0]) {
+		if cells = tidyCells(cells, delimiter); len(cells) > 0 && !isAside(cells) {
 			rows = append(rows, tableRow{r.line, cells})
 		}
 	}
 }
 
-// isAside reports whether a row that starts with a cell is a comment, Excel's
+// isAside reports whether a row is a comment, Excel's
 // note of the delimiter, or a fence copied from Markdown.
-func isAside(cell string) bool {
-	return strings.HasPrefix(cell, "# ") || strings.HasPrefix(cell, "sep=") || strings.HasPrefix(cell, "```")
+func isAside(cells []string) bool {
+	return len(cells) == 1 && (strings.HasPrefix(cells[0], "# ") || strings.HasPrefix(cells[0], "sep=") || strings.HasPrefix(cells[0], "```"))
 }
 
 // findDelimiter picks the tab, semicolon or comma that most lines have outside
@@ -58,7 +58,7 @@ func findDelimiter(text string) rune {
 	for line := range strings.Lines(text[:min(len(text), sample)]) {
 		var seen [len(candidates)]bool
 		closer, escaped := rune(0), false
-		for _, c := range strings.TrimSpace(line) {
+		for _, c := range strings.TrimRight(line, " \t\r\n") {
 			inside := closer != 0
 			if k := strings.IndexRune(`"{<[`, c); !inside && k >= 0 {
 				closer = rune(`"}>]`[k])

@@ -35,8 +35,10 @@ func (l *Lexer) GenerateGo(opts GenerateOptions) (string, error) {
 	if opts.Main {
 		name, imports = cmp.Or(opts.Package, "main"), "\t\"bufio\"\n\t\"fmt\"\n\t\"io\"\n\t\"os\"\n\t\"sort\"\n\t\"unicode/utf8\""
 	}
-	if identifier(name) != name || name[0] <= '9' || strings.Contains(keywords, " "+name+" ") || opts.Main && name != "main" {
-		return "", fmt.Errorf("%q cannot be this scanner's package", name)
+	if identifier(name) != name || name[0] <= '9' || strings.Contains(keywords, " "+name+" ") {
+		return "", fmt.Errorf("%q cannot name a Go package", name)
+	} else if opts.Main && name != "main" {
+		return "", fmt.Errorf("a program's package is main, so it cannot be %s", name)
 	}
 	g := generator{Lexer: l, indent: "\t", kindPrefix: "Token", quote: strconv.Quote}
 	return g.fill("go", opts.Main, "$PACKAGE", name, "$IMPORTS", imports)

@@ -2,6 +2,7 @@ package regex
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,8 +18,15 @@ type courseParser struct {
 	sawBar            bool
 	plusBeforeOperand bool
 	classEscape       rune // a letter such as the d of \d, which POSIX reads as a class
-	fullWidth         rune // a full-width twin of an operator
+	lookalike         rune // a symbol that looks like an operator
 }
+
+// lookalikes come from Japanese keyboards and from typeset text. Their meanings
+// are in the same order.
+const (
+	lookalikes        = "（）｜＊＋．＜＞∗∣⋅・∘ØΛɛ⁺"
+	lookalikeMeanings = "()|*+.<>*|...∅εε+"
+)
 
 func (p *courseParser) notes() []string {
 	var notes []string
@@ -28,8 +36,9 @@ func (p *courseParser) notes() []string {
 	if c := p.classEscape; c != 0 {
 		notes = append(notes, fmt.Sprintf(`\%c was read as the letter %c; if it means a class, add :syntax 'posix`, c, c))
 	}
-	if c := p.fullWidth; c != 0 {
-		notes = append(notes, fmt.Sprintf("the full-width %c was read as a symbol; the operator is %c", c, c-'（'+'('))
+	if c := p.lookalike; c != 0 {
+		meant := []rune(lookalikeMeanings)[slices.Index([]rune(lookalikes), c)]
+		notes = append(notes, fmt.Sprintf(`%c was read as a symbol; if it means %c, type that, and otherwise write \%[1]c`, c, meant))
 	}
 	return notes
 }
@@ -145,8 +154,6 @@ func (p *courseParser) operand() *Regex {
 		}
 	case ']', '}', '>':
 		p.fail(start, fmt.Sprintf(`this %c closes nothing; write \%c for the character`, c, c))
-	case '（', '）', '｜', '＊', '＋', '．', '＜', '＞':
-		p.fullWidth = c
 	case '\\':
 		switch c = p.next(); c {
 		case endOfPattern:
@@ -157,6 +164,10 @@ func (p *courseParser) operand() *Regex {
 			return emptySet
 		case 'd', 'w', 's', 'p', 'D', 'W', 'S', 'P':
 			p.classEscape = c
+		}
+	default:
+		if strings.ContainsRune(lookalikes, c) {
+			p.lookalike = c
 		}
 	}
 	return Symbol(alphabet.Of(alphabet.Symbol(c)))

@@ -44,7 +44,7 @@ func (p *posixConverter) markReferences() string {
 	copied := 0
 	for i := range unescaped(p.pattern) {
 		opener := strings.IndexByte("{<", p.pattern[i])
-		if opener < 0 || p.definitions == nil || i < copied || i > 1 && p.pattern[i-2] == '\\' && strings.Contains("pPx", p.pattern[i-1:i]) {
+		if opener < 0 || p.Definitions == nil || i < copied || i > 1 && p.pattern[i-2] == '\\' && strings.Contains("pPx", p.pattern[i-1:i]) {
 			continue
 		}
 		inside := p.pattern[i+1:]
@@ -54,9 +54,9 @@ func (p *posixConverter) markReferences() string {
 		}
 		switch r := p.definition(alphabet.Symbol(name)); {
 		case r != nil && p.pattern[i] == '<':
-			p.notes = append(p.notes, fmt.Sprintf("<%s> was read as plain characters; write {%s}, or add :syntax 'paper", name, name))
+			p.note(fmt.Sprintf("<%s> was read as plain characters; write {%s}, or add :syntax 'paper", name, name))
 		case r == nil && p.pattern[i] == '{':
-			p.notes = append(p.notes, fmt.Sprintf("{%s} has no definition, so it was read as plain characters", name))
+			p.note(fmt.Sprintf("{%s} has no definition, so it was read as plain characters", name))
 		case r != nil:
 			if p.references == nil {
 				p.references = map[string]*Regex{}
@@ -177,6 +177,11 @@ func (p *posixConverter) convert(re *syntax.Regexp, atStart, atEnd bool) *Regex 
 		}
 		return Concat(operands...)
 	}
+	if p.Token && isAnchor(re) {
+		p.note("^ and $ are ignored in a rule, which matches wherever the last token ends")
+	} else if p.Token && re.Flags&syntax.NonGreedy != 0 && len(re.Sub) == 1 && re.Op != syntax.OpCapture {
+		p.note("a lazy repetition such as *? is greedy in a rule, because the longest match wins")
+	}
 	switch re.Op {
 	case syntax.OpBeginLine, syntax.OpBeginText:
 		if !atStart {
@@ -221,6 +226,12 @@ func (p *posixConverter) convert(re *syntax.Regexp, atStart, atEnd bool) *Regex 
 		}
 	}
 	return Concat(operands...)
+}
+
+func (p *posixConverter) note(text string) {
+	if !slices.Contains(p.notes, text) {
+		p.notes = append(p.notes, text)
+	}
 }
 
 func isAnchor(re *syntax.Regexp) bool {

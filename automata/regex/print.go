@@ -198,7 +198,7 @@ func (p *printer) symbol(c alphabet.Class) string {
 		return c.Bracketed()
 	case p.syntax == POSIX:
 		return regexp.QuoteMeta(text)
-	case strings.Contains(`\|∪+*?{}()[]<>.·@εϵλ∅（）｜＊＋．＜＞`, text) || text == "!" && p.syntax == Textbook:
+	case strings.Contains(`\|∪+*?{}()[]<>.·@εϵλ∅`+lookalikes, text) || text == "!" && p.syntax == Textbook:
 		return `\` + text
 	}
 	return text

@@ -83,9 +83,9 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 
 func TestNotesOnLikelyMistakes(t *testing.T) {
 	for pattern, want := range map[string]string{
-		"(0+1)*": "textbook", `\d+`: "posix", "（a）": "full-width", "a+|b+c": "", "a+": "", "a+.b": "", "(a+)b": "",
+		"(0+1)*": "textbook", `\d+`: "posix", "（a）": "if it means )", "a∗": "if it means *", "a+|b+c": "", "a+": "", "a+.b": "", "(a+)b": "",
 	} {
-		_, notes, err := regex.ParseWith(pattern, regex.Paper, nil)
+		_, notes, err := regex.ParseWith(pattern, regex.Paper, regex.ParseOptions{})
 		if err != nil || (len(notes) == 0) != (want == "") || !strings.Contains(strings.Join(notes, ""), want) {
 			t.Errorf("%q: got %q, %v; want %q", pattern, notes, err, want)
 		}
@@ -120,7 +120,7 @@ func TestTextParsesBack(t *testing.T) {
 			if syntax == regex.POSIX && err != nil && strings.Contains(err.Error(), "named symbols") {
 				continue
 			}
-			back, notes, parseErr := regex.ParseWith(text, syntax, nil)
+			back, notes, parseErr := regex.ParseWith(text, syntax, regex.ParseOptions{})
 			if err != nil || parseErr != nil || len(notes) > 0 || !sameLanguage(t, r, back) {
 				t.Fatalf("%s in %s is %q, which gives %v, %q, %v, %v", r, syntax, text, back, notes, err, parseErr)
 			}
@@ -140,7 +140,7 @@ func TestSimplifyingKeepsTheLanguage(t *testing.T) {
 
 func TestSimplifyingLaws(t *testing.T) {
 	for pattern, want := range map[string]string{
-		"∅|a|a|b": "a|b", "ε|aa*": "a*", "ε|a*|a": "a*", "a∅": "∅", "εa*a*": "a*", "(ε|a)a*b": "a*b", "∅*": "ε", "(ε|a*|b)*": "(a|b)*", "(a*b*)*": "(a|b)*",
+		"∅|a|a|b": "a|b", "a*|a*bb*": "a*b*", "(ab)*abc|c": "(ab)*c", "ε|aa*": "a*", "ε|a*|a": "a*", "a∅": "∅", "εa*a*": "a*", "(ε|a)a*b": "a*b", "∅*": "ε", "(ε|a*|b)*": "(a|b)*", "(a*b*)*": "(a|b)*",
 	} {
 		r, err := regex.Parse(pattern, regex.Paper)
 		if err != nil {

@@ -20,15 +20,17 @@ type regexSet map[uint64]*Regex
 
 func (s regexSet) has(r *Regex) bool { return s[r.hash] != nil && s[r.hash].Equal(r) }
 
-// SimpleUnion is Union with the laws ∅+R = R, R+R = R, R+R* = R*, ε+RR* = R*,
-// and ε+R = R where R matches the empty word.
+// SimpleUnion is Union with the laws ∅+R = R, R+R = R, R+R* = R*, X+XRR* = XR*,
+// X+RR*X = R*X, and ε+R = R where R matches the empty word.
 func SimpleUnion(operands ...*Regex) *Regex {
 	operands = flatten(OpUnion, operands)
-	hasEmptyWord := slices.Contains(operands, emptyWord)
-	covered := regexSet{emptySet.hash: emptySet}
+	covered, present := regexSet{emptySet.hash: emptySet}, regexSet{}
+	for _, r := range operands {
+		present[r.hash] = r
+	}
 	for i, r := range operands {
-		if hasEmptyWord {
-			r = starOfPlus(r)
+		if x, starred := splitPlus(r); x != nil && present.has(x) && !covered.has(x) {
+			r, covered[x.hash] = starred, x
 			operands[i] = r
 		}
 		if r.op == OpStar {
@@ -49,21 +51,25 @@ func SimpleUnion(operands ...*Regex) *Regex {
 	return Union(kept...)
 }
 
-// starOfPlus returns R* if r is RR* or R*R, and otherwise r.
-func starOfPlus(r *Regex) *Regex {
-	if r.op != OpConcat {
-		return r
+// splitPlus returns X and XR* if r is XRR* or XR*R, X and R*X if it is RR*X or
+// R*RX, and otherwise nil. X may be ε.
+func splitPlus(r *Regex) (x, starred *Regex) {
+	all := r.operands
+	for i, star := range all {
+		if r.op != OpConcat || star.op != OpStar {
+			continue
+		}
+		once := flatten(OpConcat, star.operands)
+		for _, from := range []int{i - len(once), i} { // where RR* or R*R would start
+			to := from + len(once) + 1
+			if from < 0 || to > len(all) || from > 0 && to < len(all) ||
+				!slices.EqualFunc(slices.Concat(all[from:i], all[i+1:to]), once, (*Regex).Equal) {
+				continue
+			}
+			return Concat(slices.Concat(all[:from], all[to:])...), Concat(slices.Concat(all[:from], all[i:i+1], all[to:])...)
+		}
 	}
-	repeats := func(star *Regex, once []*Regex) bool {
-		return star.op == OpStar && slices.EqualFunc(flatten(OpConcat, star.operands), once, (*Regex).Equal)
-	}
-	switch last := len(r.operands) - 1; {
-	case repeats(r.operands[last], r.operands[:last]):
-		return r.operands[last]
-	case repeats(r.operands[0], r.operands[1:]):
-		return r.operands[0]
-	}
-	return r
+	return nil, nil
 }
 
 // SimpleConcat is Concat with the laws ∅R = R∅ = ∅, εR = Rε = R, and
@@ -91,7 +97,10 @@ func SimpleStar(r *Regex) *Regex {
 	var alternatives []*Regex
 	var unwrap func(*Regex)
 	unwrap = func(r *Regex) {
-		switch r = starOfPlus(r); {
+		if x, starred := splitPlus(r); x == emptyWord {
+			r = starred
+		}
+		switch {
 		case r.op == OpUnion || r.op == OpStar || r.op == OpConcat && r.nullable:
 			for _, operand := range r.operands {
 				unwrap(operand)

@@ -35,18 +35,25 @@ func (e *Error) Error() string {
 
 // Parse reads a pattern. Its error is an *Error unless the syntax is unknown.
 func Parse(pattern string, syntax Syntax) (*Regex, error) {
-	r, _, err := ParseWith(pattern, syntax, nil)
+	r, _, err := ParseWith(pattern, syntax, ParseOptions{})
 	return r, err
 }
 
 // Definitions return the regex that a name stands for, or nil.
 type Definitions func(alphabet.Symbol) *Regex
 
-// ParseWith is Parse with definitions, which may be nil. POSIX syntax refers to
-// one as {name}. It also returns notes on parts of the pattern that its author
-// may have meant in another syntax.
-func ParseWith(pattern string, syntax Syntax, definitions Definitions) (r *Regex, notes []string, err error) {
-	s := &scanner{pattern: pattern, definitions: definitions}
+// ParseOptions are for patterns that are a lexer's rules.
+type ParseOptions struct {
+	// Definitions may be nil. POSIX syntax refers to one as {name}.
+	Definitions Definitions
+	// Token asks for notes on what does not hold for a token: anchors and laziness.
+	Token bool
+}
+
+// ParseWith is Parse with options. It also returns notes on parts of the pattern
+// that its author may have meant otherwise.
+func ParseWith(pattern string, syntax Syntax, opts ParseOptions) (r *Regex, notes []string, err error) {
+	s := &scanner{pattern: pattern, ParseOptions: opts}
 	defer func() {
 		switch failure := recover().(type) {
 		case nil:
@@ -81,14 +88,14 @@ type scanner struct {
 	at      int
 	depth   int
 
-	definitions Definitions
+	ParseOptions
 }
 
 func (s *scanner) definition(name alphabet.Symbol) *Regex {
-	if s.definitions == nil {
+	if s.Definitions == nil {
 		return nil
 	}
-	return s.definitions(name)
+	return s.Definitions(name)
 }
 
 // named returns a name's definition, or else the symbol.

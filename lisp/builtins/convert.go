@@ -13,7 +13,13 @@ import (
 const emptyMove = lisp.Symbol("@")
 
 func isEmptyMove(v lisp.Value) bool {
-	return v == emptyMove || v == lisp.Symbol("ε") || v == lisp.Symbol("λ")
+	name, _ := v.(lisp.Symbol)
+	return name == emptyMove || name == "ε" || name == "ϵ" || name == "λ" || name == "*epsilon*"
+}
+
+// looksLikeEmptyMove reports whether v is a named symbol that may not be meant as one.
+func looksLikeEmptyMove(v lisp.Value) bool {
+	return v == lisp.Symbol("eps") || v == lisp.Symbol("epsilon")
 }
 
 // nameOf returns the text of an atom that names a state, a symbol or a kind.
@@ -52,11 +58,11 @@ func nameValue(name string) lisp.Value {
 	return lisp.Symbol(name)
 }
 
-// letterValue returns a symbol of an alphabet. A character that would be taken
-// for the empty move, or would need bars, is a string.
+// letterValue returns a symbol of an alphabet. It is a string if it could be taken
+// for the empty move, or is a character that would need bars.
 func letterValue(s alphabet.Symbol) lisp.Value {
 	v := nameValue(string(s))
-	if _, isChar := s.Char(); isChar && (isEmptyMove(v) || lisp.Brief(v) != string(s)) {
+	if _, isChar := s.Char(); isEmptyMove(v) || looksLikeEmptyMove(v) || isChar && lisp.Brief(v) != string(s) {
 		return lisp.String(s)
 	}
 	return v
@@ -120,6 +126,17 @@ func wordArg(c lisp.Call, a lisp.Arg, names bool) (word alphabet.Word) {
 	}
 	a.Each(func(v lisp.Value) { word = append(word, alphabet.Symbol(nameArg(a.Part(v), "symbols"))) })
 	return word
+}
+
+// wordFor reads a word for a machine. Text such as <a><b> is read as names if m
+// has any, and also if it has no < that the text could mean.
+func wordFor(c lisp.Call, a lisp.Arg, m *automata.Machine) alphabet.Word {
+	if text, ok := a.Value.(lisp.String); ok && strings.HasPrefix(string(text), "<") && strings.HasSuffix(string(text), ">") && m.Partition().Find("<") == alphabet.NoAtom {
+		if word, err := alphabet.ParseWord(string(text)); err == nil {
+			return word
+		}
+	}
+	return wordArg(c, a, m.HasNamedSymbols())
 }
 
 func wordValue(word alphabet.Word) lisp.Value { return lisp.ListOf(word, letterValue) }

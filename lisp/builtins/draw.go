@@ -10,8 +10,8 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/draw"
-	"falisp/automata/explain"
 	"falisp/lisp"
+	"falisp/lisp/builtins/internal/explain"
 	"falisp/lisp/internal/textfile"
 )
 
@@ -39,7 +39,7 @@ func (rt *Runtime) marking(c lisp.Call, m *automata.Machine) func(*draw.Graph) {
 	highlighted, members := statesArg(c, c.Option(":highlight"), m), c.Option(":members").Value != nil
 	var path *automata.Path
 	if option := c.Option(":word"); option.Given {
-		word := wordArg(c, option, m.HasNamedSymbols())
+		word := wordFor(c, option, m)
 		found := try(automata.FindPath(c.Context(), m, word, rt.options())).or(c)
 		if path = &found; !try(automata.Run(c.Context(), m, word, rt.options())).or(c).Accepted {
 			rt.note("the word is rejected; the path shows how far it gets")

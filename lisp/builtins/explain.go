@@ -1,15 +1,16 @@
 package builtins
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
 	"strings"
 
 	"falisp/automata"
-	"falisp/automata/explain"
 	"falisp/automata/regex"
 	"falisp/lisp"
+	"falisp/lisp/builtins/internal/explain"
 	"falisp/lisp/internal/textfile"
 )
 
@@ -60,17 +61,18 @@ func (rt *Runtime) perform(c lisp.Call, log *automata.Log) work {
 }
 
 func (rt *Runtime) explain(c lisp.Call) lisp.Value {
+	const pageWidth = 132 // where there is no screen
 	syntax, file := regex.Syntax(c.Option(":syntax").Choice(string(regex.Textbook))), c.Option(":to").TextOr("")
 	kind := extension(file)
 	if c.Option(":to").Given && !slices.Contains([]string{"html", "htm", "txt"}, kind) {
 		c.Option(":to").Reject("a file name that ends in .html or .txt")
 	}
-	e, width := rt.perform(c, &automata.Log{Limit: explain.LogLimit}).explain(syntax), rt.console.Width()
+	e, width := rt.perform(c, &automata.Log{Limit: explain.LogLimit}).explain(syntax), cmp.Or(rt.console.Width(), pageWidth)
 	switch kind {
 	case "":
 		return rt.display(c, Display{func(context.Context) string { return e.Text(width) }, HTML, e.HTML})
 	case "txt":
-		c.Check(textfile.WriteString(file, e.Text(0)))
+		c.Check(textfile.WriteString(file, e.Text(pageWidth)))
 	default:
 		c.Check(textfile.WriteString(file, try(e.Page(c.Context())).or(c)))
 	}

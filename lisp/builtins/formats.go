@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,9 +14,6 @@ import (
 	"falisp/lisp"
 	"falisp/lisp/internal/textfile"
 )
-
-// printedFormat is an automaton as falisp prints it.
-const printedFormat = "lisp"
 
 // formatNames lists the formats, each named after its extension.
 func formatNames() (names []string) {
@@ -35,9 +33,9 @@ func (rt *Runtime) formatBuiltins() []lisp.Builtin {
 		Declare("read-automaton", "FILE "+formatOption+" "+readingOptions, "The automaton in a file, whose extension or :format tells its format.\n"+
 			":labels 'intended reads JFLAP labels such as 0,1 as their authors meant them. :zero says what the label 0 is in AT&T text. A .lisp file is never evaluated.",
 			example, func(c lisp.Call) lisp.Value {
-				m, warnings := rt.readAutomaton(c, c.Arg(0).Text(), rt.options())
+				v, warnings := rt.readAutomaton(c, c.Arg(0).Text())
 				rt.warnAbout(c.Arg(0).Text(), warnings)
-				return machine{m}
+				return v
 			}),
 		Declare("write-automaton", "M FILE "+formatOption+" [:dialect 'foma|'openfst]", "Writes M to a file, whose extension or :format tells its format.\n"+
 			"It fails rather than change M's language. AT&T text has foma's four columns, or with :dialect 'openfst three, and a .syms file if one is needed.",
@@ -61,84 +59,86 @@ func placeIn(file string, line int) string {
 func formatOf(c lisp.Call, file string) string {
 	name := c.Option(":format").Choice(extension(file))
 	if !slices.Contains(formatNames(), name) {
-		c.Fail(file + ": its extension is none of ." + strings.Join(formatNames(), " .") + "; rename it, or give :format")
+		message := file + ": its extension is none of ." + strings.Join(formatNames(), " .")
+		if slices.Contains(c.Builtin.Keywords(), ":format") {
+			message += "; rename it, or give :format"
+		}
+		c.Fail(message)
 	}
 	return name
 }
 
-// readAutomaton reads a file as c's options say.
-func (rt *Runtime) readAutomaton(c lisp.Call, file string, opts automata.Options) (*automata.Machine, []format.Remark) {
+// readAutomaton reads a file as c's options say. It gives an automaton or a lexer.
+func (rt *Runtime) readAutomaton(c lisp.Call, file string) (lisp.Value, []format.Remark) {
 	name := formatOf(c, file)
 	text := rt.readText(c, file)
 	if name == printedFormat {
-		return rt.readPrinted(c, &lisp.Source{Name: file, Text: text}), nil
+		var warnings []format.Remark
+		rt.remarks = &warnings
+		defer func() { rt.remarks = nil }()
+		v := rt.readPrinted(c, &lisp.Source{Name: file, Text: text})
+		v = automatonValue(v, rt.machineArg(c, c.Arg(0).Part(v)))
+		return v, warnings
 	}
-	m, warnings, err := format.Read(c.Context(), text, format.Format(name), format.ReadOptions{Options: opts,
-		AsIntended: c.Option(":labels").Choice("") == "intended", Zero: format.Zero(c.Option(":zero").Choice(""))})
+	opts := format.ReadOptions{Options: rt.options(), AsIntended: c.Option(":labels").Choice("") == "intended"}
+	if name == string(format.ATT) {
+		opts.Zero = rt.zeroIn(c, file)
+	}
+	m, warnings, err := format.Read(c.Context(), text, format.Format(name), opts)
 	if remark := (*format.Remark)(nil); errors.As(err, &remark) {
 		c.Fail(placeIn(file, remark.Line) + ": " + remark.Message)
 	}
 	check(c, err)
-	return m, warnings
+	return machine{m}, warnings
 }
 
-// readPrinted reads one call of automaton, regex or lexer whose arguments are
-// constants. It calls that built-in itself, so nothing in the file is evaluated.
-func (rt *Runtime) readPrinted(c lisp.Call, source *lisp.Source) *automata.Machine {
-	forms := try(rt.Reader(source).All()).or(c)
-	refuse := func(pos lisp.Pos, message string) { panic(&lisp.Error{Pos: pos, Message: message}) }
-	const shape = "wanted one (automaton ...), (regex ...) or (lexer ...) with quoted arguments; the file is read as data, and load runs a script"
-	if len(forms) == 0 {
-		refuse(lisp.Pos{Source: source}, shape)
-	}
-	form := forms[len(forms)-1]
-	items, _ := lisp.Items(form.Value)
-	if len(items) == 3 && items[0] == lisp.Symbol("define") { // as it may stand in a script
-		items, _ = lisp.Items(items[2])
-	}
-	if len(forms) > 1 || len(items) == 0 || !slices.Contains([]lisp.Value{lisp.Symbol("automaton"), lisp.Symbol("regex"), lisp.Symbol("lexer")}, items[0]) {
-		refuse(form.Pos, shape)
-	}
-	args := items[1:]
-	for i, arg := range args {
-		if quoted, _ := lisp.Items(arg); len(quoted) == 2 && quoted[0] == lisp.Symbol("quote") {
-			args[i] = quoted[1]
-		} else if lisp.Quote(arg) != arg && arg != lisp.T {
-			refuse(form.Pos, lisp.Brief(arg)+" is not quoted; the file is read as data, and load runs a script")
+// symbolsFile names the OpenFst symbol table that goes with an AT&T file.
+func symbolsFile(file string) string { return strings.TrimSuffix(file, filepath.Ext(file)) + ".syms" }
+
+// zeroIn returns what the label 0 means in a file: what c says, or else what a
+// symbol table beside the file does.
+func (rt *Runtime) zeroIn(c lisp.Call, file string) format.Zero {
+	if info, err := os.Stat(symbolsFile(file)); err == nil && info.Mode().IsRegular() && !c.Option(":zero").Given {
+		for line := range strings.Lines(rt.readText(c, symbolsFile(file))) {
+			if entry := strings.Fields(line); len(entry) == 2 && entry[0] == "0" && entry[1] != "0" {
+				return format.ZeroIsSymbol
+			}
 		}
 	}
-	return rt.machineArg(c, c.Arg(0).Part(rt.CallAs(form, items[0].(lisp.Symbol), args)))
+	return format.Zero(c.Option(":zero").Choice(""))
 }
 
 func (rt *Runtime) writeAutomaton(c lisp.Call) lisp.Value {
 	m, file := rt.machineArg(c, c.Arg(0)), c.Arg(1).Text()
 	name, opts := formatOf(c, file), format.WriteOptions{OpenFst: c.Option(":dialect").Choice("") == "openfst"}
+	var symbols string
+	if name == string(format.ATT) && opts.OpenFst {
+		if symbols = try(format.OpenFstSymbols(m)).or(c); symbols != "" && extension(file) == "syms" {
+			c.Arg(1).Reject("a name that is not the symbol table's")
+		}
+	}
 	var notes []string
 	c.Check(textfile.Write(file, func(out io.Writer) (err error) {
-		if name != printedFormat {
-			notes, err = format.Write(c.Context(), out, m, format.Format(name), opts)
-			return err
+		if name == printedFormat {
+			return writePrinted(c, out, automatonValue(c.Args[0], m), m)
 		}
-		const maxPrettyMoves = 100_000
-		if m.NumStates()+m.NumMoves() > maxPrettyMoves {
-			c.Print(out, machine{m})
-		} else if text, whole := lisp.Pretty(machine{m}, defaultWidth, 10*maxPrettyMoves); !whole {
-			c.Print(out, machine{m})
-		} else if _, err := io.WriteString(out, text); err != nil {
-			return err
-		}
-		_, err = io.WriteString(out, "\n")
+		notes, err = format.Write(c.Context(), out, m, format.Format(name), opts)
 		return err
 	}))
-	if name == string(format.ATT) && opts.OpenFst {
-		if table := format.OpenFstSymbols(m); table != "" {
-			symbols := strings.TrimSuffix(file, filepath.Ext(file)) + ".syms"
-			c.Check(textfile.WriteString(symbols, table))
-			notes = append(notes, "compile it with: fstcompile --acceptor --isymbols="+symbols+" "+file)
-		}
+	if symbols != "" {
+		c.Check(textfile.WriteString(symbolsFile(file), symbols))
+		notes = append(notes, fmt.Sprintf("also wrote the symbol table %s, for fstcompile --acceptor --isymbols=%[1]s", symbolsFile(file)))
 	}
 	for _, note := range notes {
 		rt.note(note)
 	}
 	return lisp.Void
+}
+
+// automatonValue returns m, which was made of v, as a value. A lexer stays one.
+func automatonValue(v lisp.Value, m *automata.Machine) lisp.Value {
+	if _, isLexer := v.(scanner); isLexer {
+		return v
+	}
+	return machine{m}
 }

@@ -1,10 +1,7 @@
 package builtins
 
 import (
-	"io/fs"
 	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"falisp/automata"
@@ -70,19 +67,20 @@ func (m marks) value() lisp.Value {
 
 func (rt *Runtime) grade(c lisp.Call) (all []marks) {
 	// One runaway submission should not hold up the class.
-	const submissionStates = 500_000
+	const submissionStates, submissionMiB, timesTheKey, statesPerMiB = 500_000, 128, 4, 4096
 	require := c.Option(":require").Choice("")
 	for _, option := range []string{":labels", ":zero", ":encoding"} {
 		c.Option(option).Choice("") // a mistake here is the grader's, and not each student's
 	}
 	key := try(automata.Minimize(c.Context(), rt.gradingKey(c), automata.Hopcroft, rt.options())).or(c)
-	opts := rt.options()
-	if opts.MaxStates == defaultBounds.states {
-		opts.MaxStates = min(opts.MaxStates, max(submissionStates, 4*key.NumStates()))
+	defer func(usual bounds) { rt.bounds = usual }(rt.bounds)
+	if b := &rt.bounds; !b.chosen {
+		b.states = min(b.states, max(submissionStates, timesTheKey*key.NumStates()))
+		b.memory = min(b.memory, max(submissionMiB, b.states/statesPerMiB))
 	}
 	for _, file := range submissions(c) {
 		m := marks{file: file, minimum: key.NumStates()}
-		if failure := c.Try(func() { rt.mark(c, &m, key, require, opts) }); failure != nil {
+		if failure := c.Try(func() { rt.mark(c, &m, key, require) }); failure != nil {
 			if m.verdict, m.message = broken, strings.TrimPrefix(failure.Message, c.Builtin.Name+": "); failure.Pos.Source != nil && failure.Pos.Source.Name == file {
 				m.message = failure.Error()
 			}
@@ -92,54 +90,14 @@ func (rt *Runtime) grade(c lisp.Call) (all []marks) {
 	return all
 }
 
-// gradingKey takes a string for a file if it names one or has a format's
-// extension, and otherwise for a regex.
-func (rt *Runtime) gradingKey(c lisp.Call) *automata.Machine {
-	text, ok := c.Args[0].(lisp.String)
-	if !ok {
-		return rt.machineArg(c, c.Arg(0))
-	}
-	file := string(text)
-	if info, err := os.Stat(file); (err != nil || info.IsDir()) && !slices.Contains(formatNames(), extension(file)) {
-		return try(automata.Thompson(c.Context(), rt.regexArg(c, c.Arg(0), chosenSyntax(c)), rt.options())).or(c)
-	}
-	key, warnings := rt.readAutomaton(c, file, rt.options())
-	rt.warnAbout(file, warnings)
-	return key
-}
-
-// submissions lists the files given, and all but the hidden ones in the folders given.
-func submissions(c lisp.Call) (files []string) {
-	eachOrOne(c.Arg(1), func(a lisp.Arg) {
-		root, before := a.Text(), len(files)
-		if info, err := os.Stat(root); err != nil || !info.IsDir() {
-			files = append(files, root)
-			return
-		}
-		// The separator makes a link to a folder count as the folder.
-		c.Check(filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-			c.Poll()
-			path = filepath.Clean(path)
-			switch hidden := path != filepath.Clean(root) && (strings.HasPrefix(filepath.Base(path), ".") || filepath.Base(path) == "__MACOSX"); {
-			case hidden && entry != nil && entry.IsDir():
-				return fs.SkipDir
-			case !hidden && (err != nil || !entry.IsDir()):
-				files = append(files, path)
-			}
-			return nil
-		}))
-		if len(files) == before {
-			c.Fail("the folder " + root + " has no files in it")
-		}
-	})
-	return files
-}
-
-func (rt *Runtime) mark(c lisp.Call, m *marks, key *automata.Machine, require string, opts automata.Options) {
-	if info, err := os.Stat(m.file); err == nil && !info.Mode().IsRegular() {
+func (rt *Runtime) mark(c lisp.Call, m *marks, key *automata.Machine, require string) {
+	if info, err := os.Stat(m.file); err == nil && info.IsDir() {
+		c.Fail(m.file + ": the folder has no files in it")
+	} else if err == nil && !info.Mode().IsRegular() {
 		c.Fail(m.file + ": it is not a readable file") // a pipe would block the rest
 	}
-	submitted, warnings := rt.readAutomaton(c, m.file, opts)
+	v, warnings := rt.readAutomaton(c, m.file)
+	submitted, opts := machineIn(v), rt.options()
 	m.states, m.deterministic = submitted.NumStates(), submitted.IsDeterministic()
 	for _, warning := range warnings {
 		m.warnings = append(m.warnings, warning.Error())

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"falisp/automata/explain"
+	"falisp/lisp/builtins/internal/explain"
 )
 
 // sizes returns the cells for the states, the minimum and determinism.
@@ -35,7 +35,7 @@ func oneLine(text string) string {
 }
 
 func gradeTable(all []marks, width int) Display {
-	t := explain.Table{Header: []string{"file", "result", "states", "minimum", "DFA"}}
+	t := explain.Table{Header: []string{"file", "verdict", "states", "minimum", "DFA"}}
 	var remarks []string
 	passed := 0
 	for _, m := range all {

@@ -2,6 +2,7 @@ package builtins
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"falisp/automata"
 	"falisp/lisp"
@@ -12,12 +13,12 @@ func (rt *Runtime) grammarBuiltins() []lisp.Builtin {
 		Declare("to-grammar", "M", "M's right-linear grammar, in the form that from-grammar takes.\nIts variables are M's states.", exampleDFA+"(to-grammar m)", rt.toGrammar),
 		Declare("from-grammar", "RULES [:start VARIABLE]", "An NFA for a right-linear grammar.\n"+
 			"A rule (S (a b T) (c) @) stands for S → abT | c | ε. The variables are the names that have rules, and the first starts. A string is always a terminal.",
-			"(words (from-grammar '((S (a S) (b T)) (T @))) :limit 3)", fromGrammar),
+			"(words (from-grammar '((S (a S) (b T)) (T @))) :limit 3)", rt.fromGrammar),
 	}
 }
 
 func (rt *Runtime) toGrammar(c lisp.Call) lisp.Value {
-	g := rt.machineArg(c, c.Arg(0)).Grammar()
+	g := try(automata.ToGrammar(c.Context(), rt.machineArg(c, c.Arg(0)), rt.options())).or(c)
 	// A variable with no production still needs its rule, to be known as one.
 	var variables []string
 	bodies := map[string]*lisp.ListBuilder{}
@@ -54,7 +55,7 @@ func (rt *Runtime) toGrammar(c lisp.Call) lisp.Value {
 	return listOf(c, variables, func(name string) lisp.Value { return &lisp.Pair{Car: nameValue(name), Cdr: bodies[name].Onto(nil)} })
 }
 
-func fromGrammar(c lisp.Call) lisp.Value {
+func (rt *Runtime) fromGrammar(c lisp.Call) lisp.Value {
 	var g automata.Grammar
 	var heads []string
 	rules, isVariable := c.Arg(0).Items(), map[string]bool{}
@@ -68,6 +69,9 @@ func fromGrammar(c lisp.Call) lisp.Value {
 	}
 	for i, rule := range rules {
 		for _, alternative := range c.Arg(0).Part(rule).Items()[1:] {
+			if slices.Contains([]lisp.Value{lisp.Symbol("->"), lisp.Symbol("→"), lisp.Keyword(":=")}, alternative) {
+				c.FailAt(rule, "a rule has no arrow: S → aS | b is written (S (a S) (b))")
+			}
 			var body []lisp.Value
 			eachOrOne(c.Arg(0).Part(alternative), func(a lisp.Arg) { body = append(body, a.Value) })
 			p := automata.Production{Head: heads[i]}
@@ -77,6 +81,9 @@ func fromGrammar(c lisp.Call) lisp.Value {
 				} else if ok && !isEmptyMove(item) {
 					c.FailAt(alternative, lisp.Brief(alternative)+" is not right-linear: the variable "+name+" is not last")
 				} else if !isEmptyMove(item) {
+					if _, size := utf8.DecodeLastRuneInString(name); size < len(name) && isVariable[name[len(name)-size:]] && k == len(body)-1 && lisp.TypeOf(item) == "symbol" {
+						rt.note(name + " was read as one terminal; to end it with a variable, part them, as in (a S)")
+					}
 					p.Terminals = append(p.Terminals, try(classOf(item)).or(c))
 				}
 			}
@@ -90,5 +97,5 @@ func fromGrammar(c lisp.Call) lisp.Value {
 	} else if heads != nil {
 		g.Start = heads[0]
 	}
-	return machine{try(automata.FromGrammar(g)).or(c)}
+	return machine{try(automata.FromGrammar(c.Context(), g, rt.options())).or(c)}
 }

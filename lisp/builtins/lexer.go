@@ -3,15 +3,16 @@ package builtins
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
-	"falisp/automata/explain"
 	"falisp/automata/lexer"
 	"falisp/automata/regex"
 	"falisp/lisp"
+	"falisp/lisp/builtins/internal/explain"
 	"falisp/lisp/internal/textfile"
 )
 
@@ -109,6 +110,9 @@ func (rt *Runtime) lexer(c lisp.Call, _ *automata.Log) work {
 		}
 		r.written[alphabet.Symbol(name)] = entry
 	}
+	for _, name := range slices.Sorted(maps.Keys(r.written)) {
+		r.definition(name) // so that a fault shows even in one that is not used
+	}
 	var rules []lexer.Rule
 	for _, entry := range r.entries(c.Arg(0), "rule") {
 		kind, _ := nameOf(entry[0])
@@ -126,7 +130,7 @@ func (rt *Runtime) lexer(c lisp.Call, _ *automata.Log) work {
 		stage := func(name lisp.Symbol, m *automata.Machine) lisp.Value {
 			return step("stage", field{"name", name}, field{"automaton", machine{m}})
 		}
-		return lisp.List(stage("joined", nfa), stage(lisp.Symbol(automata.Determinised), subsets), stage("minimised", l.Machine()))
+		return lisp.List(stage("joined", nfa), stage(lisp.Symbol(automata.Determinized), subsets), stage("minimized", l.Machine()))
 	}, func(regex.Syntax) *explain.Explanation { return explain.Lexer(l) }}
 }
 

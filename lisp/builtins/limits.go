@@ -11,10 +11,11 @@ import (
 // bounds are the limits that the interpreter does not keep itself.
 type bounds struct {
 	states, regexSize int
-	memory, fileSize  int // in MiB
+	memory, fileSize  int  // in MiB
+	chosen            bool // the user has set the states or the memory
 }
 
-var defaultBounds = bounds{automata.DefaultMaxStates, automata.DefaultMaxRegexSize, automata.DefaultMaxMemory >> 20, 512}
+var defaultBounds = bounds{automata.DefaultMaxStates, automata.DefaultMaxRegexSize, automata.DefaultMaxMemory >> 20, 512, false}
 
 const fileSizeLimit = "file-size"
 
@@ -53,6 +54,7 @@ func (rt *Runtime) SetLimit(limit Limit, value int) error {
 	limits := rt.Interp.Limits
 	*limit.field(&rt.bounds, &limits) = value
 	rt.SetLimits(limits)
+	rt.bounds.chosen = rt.bounds.chosen || limit.Name == string(automata.StateLimit) || limit.Name == string(automata.MemoryLimit)
 	return nil
 }
 

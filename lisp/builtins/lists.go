@@ -86,7 +86,7 @@ func sortList(c lisp.Call) lisp.Value {
 		less := c.Arg(1).Function()
 		// A stable sort asks only whether one item goes before another.
 		order = func(a, b lisp.Value) int {
-			if c.Apply(less, a, b) != nil {
+			if c.Poll(); c.Apply(less, a, b) != nil {
 				return -1
 			}
 			return 0
@@ -113,7 +113,8 @@ func compare(c lisp.Call, a, b lisp.Value, depth int) int {
 		c.Fail("there is no natural order for " + lisp.Describe(v) + "; give a function that compares")
 		return 0
 	}
-	for ; ; c.Poll() {
+	for {
+		c.Poll()
 		switch kind := sortOf(a); {
 		case kind != sortOf(b):
 			return cmp.Compare(kind, sortOf(b))

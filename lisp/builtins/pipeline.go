@@ -1,10 +1,12 @@
 package builtins
 
 import (
+	"slices"
+
 	"falisp/automata"
-	"falisp/automata/explain"
 	"falisp/automata/regex"
 	"falisp/lisp"
+	"falisp/lisp/builtins/internal/explain"
 )
 
 func (rt *Runtime) pipelineBuiltins() []lisp.Builtin {
@@ -69,7 +71,11 @@ func (rt *Runtime) minimize(c lisp.Call, log *automata.Log) work {
 
 func (rt *Runtime) toRegex(c lisp.Call, log *automata.Log) work {
 	m := rt.machineArg(c, c.Arg(0))
-	r := try(automata.ToRegex(c.Context(), m, statesArg(c, c.Option(":order"), m), rt.logged(log))).or(c)
+	order := statesArg(c, c.Option(":order"), m)
+	if len(m.Starts()) == 1 && slices.Contains(order, m.Starts()[0]) {
+		rt.note("the start state is never eliminated, so its place in :order is ignored")
+	}
+	r := try(automata.ToRegex(c.Context(), m, order, rt.logged(log))).or(c)
 	return work{expression{r},
 		func() lisp.Value { return stagedSteps(c, log) },
 		func(syntax regex.Syntax) *explain.Explanation { return explain.ToRegex(m, r, syntax, log) }}
@@ -77,7 +83,7 @@ func (rt *Runtime) toRegex(c lisp.Call, log *automata.Log) work {
 
 func (rt *Runtime) run(c lisp.Call, log *automata.Log) work {
 	m := rt.machineArg(c, c.Arg(0))
-	word := wordArg(c, c.Arg(1), m.HasNamedSymbols())
+	word := wordFor(c, c.Arg(1), m)
 	outcome := try(automata.Run(c.Context(), m, word, rt.logged(log))).or(c)
 	path := func() automata.Path { return try(automata.FindPath(c.Context(), m, word, rt.options())).or(c) }
 	return work{lisp.Bool(outcome.Accepted),
@@ -87,7 +93,7 @@ func (rt *Runtime) run(c lisp.Call, log *automata.Log) work {
 
 func (rt *Runtime) trace(c lisp.Call) lisp.Value {
 	m, log := rt.machineArg(c, c.Arg(0)), new(automata.Log)
-	word := wordArg(c, c.Arg(1), m.HasNamedSymbols())
+	word := wordFor(c, c.Arg(1), m)
 	outcome := try(automata.Run(c.Context(), m, word, rt.logged(log))).or(c)
 	rt.writeLines(c, explain.Trace(m, word, outcome, log))
 	return lisp.Bool(outcome.Accepted)

@@ -42,7 +42,7 @@ func (rt *Runtime) questionBuiltins() []lisp.Builtin {
 			"Y is the first loop of the word's run, so X, any number of Ys, and Z is accepted. An NFA is replaced by its minimal DFA.",
 			`(pump "a(bc)*d" "abcd")`, func(c lisp.Call) lisp.Value {
 				m := rt.machineArg(c, c.Arg(0))
-				p := try(automata.Pump(c.Context(), m, wordArg(c, c.Arg(1), m.HasNamedSymbols()), rt.options())).or(c)
+				p := try(automata.Pump(c.Context(), m, wordFor(c, c.Arg(1), m), rt.options())).or(c)
 				return lisp.List(wordValue(p.X), wordValue(p.Y), wordValue(p.Z))
 			}),
 		Declare("access-words", "M", "Each reachable state of a DFA with a shortest word that leads to it, as (STATE WORD).\n"+

@@ -11,6 +11,7 @@ import (
 	"falisp/automata/alphabet"
 	"falisp/automata/regex"
 	"falisp/lisp"
+	"falisp/lisp/internal/background"
 )
 
 // An expression is a regex as a Lisp value.
@@ -56,9 +57,7 @@ func chosenSyntax(c lisp.Call) syntaxChoice {
 // regexArg returns a regex, or makes one of text or an S-expression.
 func (rt *Runtime) regexArg(c lisp.Call, a lisp.Arg, choice syntaxChoice) (r *regex.Regex) {
 	if text, ok := a.Value.(lisp.String); ok {
-		// Every node takes some hundred bytes, so the text's length is checked first.
-		rt.fitRegex(c, len(text)/16)
-		parsed, notes, err := regex.ParseWith(string(text), cmp.Or(choice.syntax, regex.Paper), choice.definitions)
+		parsed, notes, err := rt.parse(c, string(text), choice)
 		if bad := (*regex.Error)(nil); errors.As(err, &bad) {
 			c.FailIn(bad.Pattern, bad.Offset, advice(c, bad.Message))
 		}
@@ -68,13 +67,25 @@ func (rt *Runtime) regexArg(c lisp.Call, a lisp.Arg, choice syntaxChoice) (r *re
 			}
 		}
 		r = try(parsed, err).or(c)
-	} else if r = (&sexpReader{rt: rt, c: c, a: a}).read(a.Value, 0); choice.definitions != nil {
-		r = r.Substitute(choice.definitions)
+	} else {
+		r = (&sexpReader{rt: rt, c: c, a: a, definitions: choice.definitions}).read(a.Value, 0)
 	}
 	if rt.fitRegex(c, r.Size()); r.Height() > regex.MaxNesting {
 		c.Fail(regexTooDeep)
 	}
 	return r
+}
+
+// parse reads a long text on another goroutine, so that Ctrl-C need not wait for it.
+func (rt *Runtime) parse(c lisp.Call, text string, choice syntaxChoice) (r *regex.Regex, notes []string, err error) {
+	const long, bytesPerNode = 50_000, 16 // few patterns spend more text than that on a node
+	rt.fitRegex(c, len(text)/bytesPerNode)
+	syntax, opts := cmp.Or(choice.syntax, regex.Paper), regex.ParseOptions{Definitions: choice.definitions, Token: choice.definitions != nil}
+	if len(text) < long || opts.Definitions != nil { // definitions call back into the interpreter
+		return regex.ParseWith(text, syntax, opts)
+	}
+	c.Check(background.Do(c.Context(), func() { r, notes, err = regex.ParseWith(text, syntax, opts) }))
+	return r, notes, err
 }
 
 // advice rewords a hint to add :syntax, for a function that has no such option.
@@ -95,10 +106,11 @@ func (rt *Runtime) fitRegex(c lisp.Call, size int) {
 }
 
 type sexpReader struct {
-	rt    *Runtime
-	c     lisp.Call
-	a     lisp.Arg
-	nodes int
+	rt          *Runtime
+	c           lisp.Call
+	a           lisp.Arg
+	nodes       int
+	definitions regex.Definitions
 }
 
 var sexpOperators = map[regex.Op]lisp.Symbol{regex.OpUnion: "or", regex.OpConcat: "seq", regex.OpStar: "star",
@@ -111,6 +123,9 @@ func (s *sexpReader) read(v lisp.Value, depth int) *regex.Regex {
 	}
 	switch v := v.(type) {
 	case expression:
+		if s.definitions != nil {
+			return v.Substitute(s.definitions)
+		}
 		return v.Regex
 	case lisp.String:
 		s.nodes += len(v)
@@ -122,7 +137,11 @@ func (s *sexpReader) read(v lisp.Value, depth int) *regex.Regex {
 	if isEmptyMove(v) {
 		return regex.EmptyWord()
 	}
-	return regex.Symbol(alphabet.Of(alphabet.Symbol(nameArg(s.a.Part(v), "a regex, a string or an S-expression"))))
+	name := alphabet.Symbol(nameArg(s.a.Part(v), "a regex, a string or an S-expression"))
+	if s.definitions != nil && s.definitions(name) != nil {
+		return s.definitions(name)
+	}
+	return regex.Symbol(alphabet.Of(name))
 }
 
 func (s *sexpReader) operation(form *lisp.Pair, depth int) *regex.Regex {

@@ -105,13 +105,14 @@ func (m machine) rebuildsAlike() (states, labels bool) {
 // A rowReader builds a machine from the arguments of automaton.
 type rowReader struct {
 	automata.Builder
+	rt     *Runtime
 	c      lisp.Call
 	closed int // the number of states, if :states has listed them all
 	labels map[lisp.Value]automata.Label
 }
 
 func (rt *Runtime) automaton(c lisp.Call) lisp.Value {
-	r := rowReader{c: c, labels: map[lisp.Value]automata.Label{}}
+	r := rowReader{rt: rt, c: c, labels: map[lisp.Value]automata.Label{}}
 	if listed := c.Option(":states"); listed.Given {
 		r.KeepOrder()
 		listed.Each(func(v lisp.Value) { r.State(nameArg(listed.Part(v), "states")) })
@@ -170,7 +171,9 @@ func (r *rowReader) label(v lisp.Value) (label automata.Label, problem string) {
 		if err != nil {
 			return 0, err.Error()
 		}
-		label = r.Label(class)
+		if label = r.Label(class); looksLikeEmptyMove(v) {
+			r.rt.note(fmt.Sprintf(`%s was read as a symbol; the empty move is @, and the symbol can be written "%[1]s"`, v))
+		}
 		r.labels[v] = label
 	}
 	return label, ""

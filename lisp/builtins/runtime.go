@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 
 	"falisp/automata"
+	"falisp/automata/format"
 	"falisp/lisp"
 	"falisp/lisp/internal/textfile"
 	"falisp/prelude"
@@ -54,6 +55,7 @@ type Runtime struct {
 	encoding   string // of every file whose reading names no other, or "" to detect it
 	console    Console
 	bounds     bounds
+	remarks    *[]format.Remark // if set, notes are about a file being read, and go here
 	topics     []string
 	algorithms map[string]algorithm // by built-in
 
@@ -159,6 +161,10 @@ func (a attempt[T]) or(c lisp.Call) T {
 func (rt *Runtime) note(text string) { rt.remark("note", text) }
 
 func (rt *Runtime) remark(kind, text string) {
+	if rt.remarks != nil {
+		*rt.remarks = append(*rt.remarks, format.Remark{Message: text})
+		return
+	}
 	if text = kind + ": " + text; rt.Here().Source != nil {
 		text = rt.Here().String() + ": " + text
 	}

@@ -7,8 +7,8 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/draw"
-	"falisp/automata/explain"
 	"falisp/lisp"
+	"falisp/lisp/builtins/internal/explain"
 )
 
 func (rt *Runtime) showBuiltins() []lisp.Builtin {
@@ -59,6 +59,9 @@ func machineIn(v lisp.Value) *automata.Machine {
 // Count returns a number with its noun, as in "1,024 states".
 func Count(n int, noun string) string { return explain.Count(n, noun) }
 
+// maxShownRegex is the size of a regex that would about fill a screen.
+const maxShownRegex = 5000
+
 // Summarize describes a value in a few words.
 func Summarize(v lisp.Value) string {
 	switch v := v.(type) {
@@ -66,6 +69,10 @@ func Summarize(v lisp.Value) string {
 		return explain.Summary(v.Machine)
 	case scanner:
 		return "a lexer of " + explain.Count(len(v.Rules()), "rule")
+	case expression:
+		if v.Size() > maxShownRegex {
+			return "a regex of " + explain.Count(v.Size(), "node")
+		}
 	case *lisp.Pair, lisp.String:
 		if brief := lisp.Brief(v); !strings.HasSuffix(brief, "…") {
 			return brief
@@ -91,6 +98,9 @@ func Present(v lisp.Value, width int, recall string) Display {
 	const maxLines, previewLines, maxPictureStates, maxPictureMoves = 60, 8, 100, 400
 	m := machineIn(v)
 	d := Display{Text: func(context.Context) string {
+		if r, ok := v.(expression); ok && r.Size() > maxShownRegex {
+			return fmt.Sprintf("; %s\n; (print %s) prints it whole", Summarize(v), recall)
+		}
 		shown := v
 		if large, ok := v.(machine); ok && large.NumStates() > 10*maxLines {
 			shown = large.preview(2 * maxLines)

@@ -3,9 +3,9 @@ package builtins
 import (
 	"falisp/automata"
 	"falisp/automata/alphabet"
-	"falisp/automata/explain"
 	"falisp/automata/regex"
 	"falisp/lisp"
+	"falisp/lisp/builtins/internal/explain"
 )
 
 func step(kind lisp.Symbol, fields ...field) lisp.Value {

@@ -156,6 +156,9 @@ func substring(c lisp.Call) lisp.Value {
 
 func fillTemplate(c lisp.Call) lisp.Value {
 	b, rest := textBuilder{in: c.Interp}, c.Args[1:]
+	if c.Args[0] == nil || c.Args[0] == lisp.T {
+		c.Fail("the template comes first, and the result is a string; to print it, use display")
+	}
 	template := c.Arg(0).Text()
 	for text := template; ; {
 		before, after, found := strings.Cut(text, "~")

@@ -3,6 +3,7 @@
 package repl
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -41,10 +42,14 @@ type console struct {
 	capable, colour bool
 	muted           bool // a lecture is skipping ahead
 
+	editor  *editor
+	answers []string // to programs' questions, oldest first
+
 	states atomic.Int64 // in the current construction
 
 	mu       sync.Mutex // guards the rest, which is about the screen
 	midLine  bool       // output has left the cursor after some text
+	lastLine string     // that text, if it is short
 	progress progress
 }
 
@@ -73,7 +78,12 @@ func (c *console) send(text []byte) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.progress.erase()
-	c.midLine = text[len(text)-1] != '\n'
+	const longestPrompt = 200
+	start := bytes.LastIndexByte(text, '\n') + 1
+	if start > 0 || !c.midLine {
+		c.lastLine = ""
+	}
+	c.midLine, c.lastLine = start < len(text), c.lastLine+string(text[start:min(len(text), start+max(longestPrompt-len(c.lastLine), 0))])
 	_, err := os.Stdout.Write(text)
 	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
 		return fmt.Errorf("cannot write the output: %w", cause.Err)
@@ -150,26 +160,6 @@ func (c *console) report(err *lisp.Error) int {
 		c.complain(red, err.Report())
 	}
 	return Failure
-}
-
-func (c *console) ReadLine(ctx context.Context, prompt string) (string, error) {
-	if c.muted {
-		return "", io.EOF
-	}
-	c.say(prompt)
-	if err := c.out.Flush(); err != nil {
-		return "", err
-	}
-	defer c.pauseProgress()()
-	line, err := c.input.readLine(ctx, c.session.InputLimit())
-	if c.keyboard && err == nil {
-		c.mu.Lock()
-		c.midLine = c.midLine && !c.screen // the terminal has echoed the newline
-		c.mu.Unlock()
-	} else if prompt != "" && ctx.Err() == nil {
-		c.say("\n")
-	}
-	return line, err
 }
 
 func (c *console) Interactive() bool { return c.keyboard }

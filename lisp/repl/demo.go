@@ -52,7 +52,7 @@ func Demo(opts session.Options, name string) int {
 				return c.report(err)
 			}
 		}
-		p := player{console: c, lecture: parseLecture(source)}
+		p := player{console: c, lecture: parseLecture(source), recent: []func(){c.session.KeepRecent()}}
 		if !c.keyboard || !c.screen {
 			return p.handout()
 		}
@@ -66,6 +66,8 @@ type player struct {
 	lecture
 	// undo takes back each step that has run, so its length is the current step.
 	undo []func()
+	// recent[i] gives _ the value that step i expects, whatever was typed since.
+	recent []func()
 }
 
 func (p *player) narrate(remarks []remark) {
@@ -91,7 +93,10 @@ func (p *player) showForm() {
 
 // runStep runs the current step, and moves on.
 func (p *player) runStep() (err *lisp.Error) {
-	source := p.steps[len(p.undo)].source
+	at := len(p.undo)
+	p.recent[at]()
+	defer func() { p.recent = append(p.recent[:at+1], p.session.KeepRecent()) }()
+	source := p.steps[at].source
 	p.undo = append(p.undo, p.session.Undoably(func() {
 		err = p.runCell(func(ctx context.Context) *session.Cell { return p.session.ExecuteSource(ctx, source) })
 	}))
@@ -115,9 +120,6 @@ func (p *player) handout() int {
 }
 
 func (p *player) play(t *terminal) int {
-	if t.editor != nil {
-		t.editor.vanish = true
-	}
 	p.say(p.paintOut(blue, demoKeys) + "\n")
 	for narrated := -1; ; {
 		at, label := len(p.undo), "[end; Enter leaves] "
@@ -130,7 +132,7 @@ func (p *player) play(t *terminal) int {
 			p.showForm()
 			label = fmt.Sprintf("[%d/%d] ", at+1, len(p.steps))
 		}
-		input, err := t.read(prompt{label, blue})
+		input, err := t.read(prompt{text: label, style: blue, fleeting: true})
 		if err != nil {
 			return p.endOfInput(err)
 		}

@@ -23,9 +23,7 @@ var errCancelled = errors.New("cancelled")
 type editor struct {
 	*console
 	*buffer
-	prompt prompt
-	// vanish tells that an empty answer takes its prompt off the screen.
-	vanish    bool
+	prompt    prompt
 	menu      []string // the completions on show
 	cursorRow int      // how far below the top of the last picture the cursor is
 }
@@ -55,7 +53,7 @@ func (e *editor) edit(ctx context.Context, p prompt, history []string) (cell str
 				err = io.EOF
 			}
 			return "", err
-		case (k == readline.CharEnter || k == readline.CharCtrlJ) && session.InputOf(string(e.text)).Complete():
+		case (k == readline.CharEnter || k == readline.CharCtrlJ) && (p.question || session.InputOf(string(e.text)).Complete()):
 			e.finish("")
 			return string(e.text), nil
 		case k == readline.CharCtrlZ:
@@ -81,8 +79,12 @@ func (e *editor) handle(k key, pasted string) {
 		} else {
 			e.insert("\n" + session.InputOf(string(e.text[:e.cursor])).Indent())
 		}
+	case k == keyPaste && e.prompt.question: // each line answers one question
+		e.input.buffered = append([]byte(strings.ReplaceAll(pasted, "\x1b", "")), e.input.buffered...)
 	case k == keyPaste:
-		e.insert(pasted)
+		e.insert(withoutPrompts(pasted))
+	case k == readline.CharTab && (e.input.pending() || e.prompt.question): // nobody types that fast, so it was pasted
+		e.insert("\t")
 	case k == readline.CharTab:
 		e.complete()
 	case k == readline.CharInterrupt:
@@ -103,6 +105,20 @@ func (e *editor) handle(k key, pasted string) {
 	default:
 		e.press(k)
 	}
+}
+
+// withoutPrompts keeps just the input of a transcript that was copied from a prompt.
+func withoutPrompts(pasted string) string {
+	if !strings.HasPrefix(pasted, "In [") {
+		return pasted
+	}
+	var input []string
+	for line := range strings.SplitSeq(pasted, "\n") {
+		if label, rest, _ := strings.Cut(strings.TrimLeft(line, " "), ": "); label == "..." || strings.HasPrefix(label, "In [") {
+			input = append(input, rest)
+		}
+	}
+	return strings.Join(input, "\n")
 }
 
 // lineAround returns the ends of the line that an index is in.
@@ -129,7 +145,7 @@ func (e *editor) insert(text string) {
 func (e *editor) complete() {
 	before := string(e.text[:e.cursor])
 	start, candidates := e.session.Complete(string(e.text), len(before))
-	if len(candidates) == 0 || len(candidates) > 1 && e.input.pending() {
+	if len(candidates) == 0 {
 		e.insert(" ")
 		return
 	}
@@ -186,7 +202,7 @@ func (e *editor) erase() string { return up(e.cursorRow) + "\r\x1b[J" }
 func (e *editor) finish(mark string) {
 	width, _ := screenSize()
 	text := e.erase()
-	if e.cursorRow = 0; !e.vanish || len(e.text) > 0 {
+	if e.cursorRow = 0; !e.prompt.fleeting || len(e.text) > 0 {
 		text += strings.Join(e.layOut(e.prompt, string(e.text), -1, width).rows, "\r\n") + mark + "\r\n"
 	}
 	_, _ = os.Stdout.WriteString(text)

@@ -11,6 +11,10 @@ import (
 type prompt struct {
 	text  string
 	style style
+	// fleeting tells that an empty answer takes the prompt off the screen.
+	fleeting bool
+	// question tells that a program asks for one line, which is not Lisp.
+	question bool
 }
 
 // continuation returns what stands before the other lines.
@@ -28,6 +32,9 @@ type picture struct {
 // the last column empty, so that no terminal's own wrapping comes into it.
 func (c *console) layOut(p prompt, code string, cursor, width int) (pic picture) {
 	styles, current := c.highlight(code, cursor), plain
+	if p.question {
+		clear(styles)
+	}
 	var row, run strings.Builder
 	column := 0
 	restyle := func(s style) {

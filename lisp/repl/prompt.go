@@ -42,23 +42,28 @@ func Prompt(opts session.Options) int {
 // A terminal is a console with a person at it.
 type terminal struct {
 	*console
-	editor  *editor // nil if the terminal is too dumb for one
 	history *history
 }
 
 func (c *console) newTerminal() *terminal {
 	// Between two cells, Ctrl-C has nothing to stop, and must not end the program.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
-	t := &terminal{console: c, history: loadHistory(historyFile())}
-	if c.capable {
-		if b, err := newBuffer(); err == nil {
-			t.editor = &editor{console: c, buffer: b}
-		}
-	}
-	return t
+	return &terminal{console: c, history: loadHistory(historyFile())}
 }
 
-func (c *console) inPrompt() prompt { return prompt{fmt.Sprintf("In [%d]: ", c.session.Next()), green} }
+// lineEditor returns nil if there is no terminal, or it is too dumb for an editor.
+func (c *console) lineEditor() *editor {
+	if c.editor == nil && c.capable && c.keyboard && c.screen {
+		if b, err := newBuffer(); err == nil {
+			c.editor = &editor{console: c, buffer: b}
+		}
+	}
+	return c.editor
+}
+
+func (c *console) inPrompt() prompt {
+	return prompt{text: fmt.Sprintf("In [%d]: ", c.session.Next()), style: green}
+}
 
 func (c *console) endOfInput(err error) int {
 	if err == io.EOF {
@@ -72,7 +77,7 @@ func (t *terminal) read(p prompt) (input string, err error) {
 	for err = errCancelled; err == errCancelled; {
 		t.endLine()
 		ctx, stop := interruptible()
-		if t.editor != nil {
+		if t.lineEditor() != nil {
 			input, err = t.editor.edit(ctx, p, t.history.entries)
 		} else {
 			input, err = t.readLines(ctx, p)

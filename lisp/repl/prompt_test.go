@@ -140,9 +140,11 @@ func TestTerminal(t *testing.T) {
 			term := prompt(t)
 			term.press(pasted("; a script\r\n(define x\r\n\t'(a\tb))\r\n%who\r\nx")+"\r", "In [1]: ; a script\n   ...: (define x\n   ...:   '(a  b))\n   ...: %who\n   ...: x\nx  (a b)\nOut[1]: (a b)\n\nIn [2]: ▮")
 			term.press("(list\r\n'a\t'b)\r\n", "Out[2]: (a b)\n\nIn [3]: ▮")
+			term.press("'(even\t\"a\tb\")\r", `Out[3]: (even "a\tb")`+"\n\nIn [4]: ▮")
+			term.press(pasted("In [7]: (+ 1\n   ...:    2)\nOut[7]: 3\n")+"\r", "Out[4]: 3\n\nIn [5]: ▮")
 			for i, paste := range []func(string) string{pasted, strings.Clone} {
 				before := len(term.written())
-				term.press(paste("(length '("+strings.Repeat("abc ", 1000)+"))")+"\r", fmt.Sprintf("Out[%d]: 1000\n\nIn [%d]: ▮", i+3, i+4))
+				term.press(paste("(length '("+strings.Repeat("abc ", 1000)+"))")+"\r", fmt.Sprintf("Out[%d]: 1000\n\nIn [%d]: ▮", i+5, i+6))
 				if written := len(term.written()) - before; written > 100_000 {
 					t.Errorf("a paste wrote %d bytes", written)
 				}
@@ -203,6 +205,9 @@ func TestTerminal(t *testing.T) {
 			term.press("%reset\r", "In [8]: ▮")
 			term.press("%load mine.lisp\r", "In [9]: ▮")
 			term.press("(list (twice 5) (menu))\r", "Your selection? ▮")
+			term.press("1\r", "expression:\n▮")
+			term.press("(あ"+leftKey+"い"+ctrlE+")\r", "(いあ)\nstart:  S1 === い ")
+			term.expect("exit\n\nYour selection? ▮")
 			term.press("5\n", "Your selection? 5\nOut[9]: (10 nil)\n\nIn [10]: ▮")
 			if term.press("(exit 4)\r", ""); term.status() != 4 {
 				t.Error(term.cmd.ProcessState)
@@ -210,7 +215,7 @@ func TestTerminal(t *testing.T) {
 		},
 		"a lecture": func(t *testing.T) {
 			folder := t.TempDir()
-			testenv.Write(t, folder, "talk.lisp", ";;; Start\n; Hello.\n(define n 1)\n(setq n (+ n 1)) ; two\n(car n)\n;;; Finish\n(print 'unseen)\n;;; Last\nn\n; Bye.\n")
+			testenv.Write(t, folder, "talk.lisp", ";;; Start\n; Hello.\n(define n 1)\n(setq n (+ n 1)) ; two\n(car n)\n;;; Finish\n(print 'unseen)\n;;; Last\n(list _ n)\n; Bye.\n")
 			term := start(t, 80, nil, falisp, "demo", filepath.Join(folder, "talk.lisp"))
 			term.expect("Start\n=====\n\nHello.\n\nIn [1]: (define n 1)\n[1/5] ▮")
 			term.press("\r", "In [1]: (define n 1)\n\nIn [2]: (setq n (+ n 1)) ; two\n[2/5] ▮")
@@ -222,8 +227,9 @@ func TestTerminal(t *testing.T) {
 			term.expect("[4/5] ▮")
 			term.press("%sections\r", " 1. Start\n 2. Finish\n 3. Last\n\nIn [6]: (print 'unseen)\n[4/5] ▮")
 			term.press("g 1\r", "In [6]: (define n 1)\n[1/5] ▮")
-			term.press("%goto last\r", "Last\n====\n\nIn [10]: n\n[5/5] ▮")
-			term.press("\r", "Out[10]: 2\n\nBye.\n\n[end; Enter leaves] ▮")
+			term.press("%goto last\r", "Last\n====\n\nIn [10]: (list _ n)\n[5/5] ▮")
+			term.press("'aside\r", "In [11]: (list _ n)\n[5/5] ▮")
+			term.press("\r", "Out[11]: (2 2)\n\nBye.\n\n[end; Enter leaves] ▮")
 			if term.press("q\r", ""); term.status() != 0 || strings.Contains(term.screen(), "\nunseen") {
 				t.Error(term.screen())
 			}

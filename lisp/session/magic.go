@@ -2,6 +2,7 @@ package session
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -68,6 +69,9 @@ func (p piece) file() string {
 		if name, ok := forms[0].Value.(lisp.String); ok {
 			return string(name)
 		}
+	}
+	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(p.argument, "~/") {
+		return home + p.argument[1:]
 	}
 	return p.argument
 }
@@ -157,6 +161,6 @@ func (s *Session) reset(cell *Cell, _ piece) lisp.Value {
 	for _, earlier := range s.cells {
 		earlier.Value = lisp.Void // or its memory would stay in use
 	}
-	cell.script, s.since, s.last, s.hasLast = nil, max(len(s.cells)-1, 0), nil, false
+	cell.script, s.since, s.recent = nil, max(len(s.cells)-1, 0), nil
 	return lisp.Void
 }

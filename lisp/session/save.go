@@ -2,6 +2,7 @@ package session
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,6 +27,11 @@ func (s *Session) save(current *Cell, p piece) lisp.Value {
 		cells = slices.DeleteFunc(cells, func(cell *Cell) bool { return strings.HasPrefix(strings.TrimSpace(cell.Input), p.magic.name) })
 		text = s.notebook(cells)
 	} else {
+		for _, cell := range cells {
+			if cell.halfDone {
+				s.console.Note(fmt.Sprintf("note: cell %d set a variable before it failed; the script leaves that out", cell.Number))
+			}
+		}
 		cells = slices.DeleteFunc(cells, func(cell *Cell) bool { return cell.script == nil })
 		text = script(cells)
 	}
@@ -41,14 +47,16 @@ func (s *Session) confirm(p piece, file string) bool {
 		p.fail(file + " exists; %save -f overwrites it")
 	}
 	answer, err := s.console.ReadLine(s.rt.Context(), file+" exists. Overwrite it? [y/N] ")
-	s.rt.Check(s.rt.Context().Err())
+	if err != io.EOF {
+		s.rt.Check(err)
+	}
 	return err == nil && slices.Contains([]string{"y", "yes"}, strings.ToLower(strings.TrimSpace(answer)))
 }
 
 // script returns the forms that succeeded. If any of them looks back at a value,
 // each value is recorded as it was at the prompt.
 func script(cells []*Cell) string {
-	looksBack := slices.ContainsFunc(cells, func(cell *Cell) bool { return slices.ContainsFunc(cell.script, mentionsEarlierValue) })
+	looksBack := slices.ContainsFunc(cells, func(cell *Cell) bool { return mentions(strings.Join(cell.script, "\n"), "_", "__", "out") })
 	var b strings.Builder
 	for _, cell := range cells {
 		fmt.Fprintf(&b, "; In [%d]", cell.Number)
@@ -57,6 +65,9 @@ func script(cells []*Cell) string {
 		}
 		for i, form := range cell.script {
 			if looksBack && i == len(cell.script)-1 && cell.Value != lisp.Void {
+				if mentions(form, "defmacro") { // only at top level can a form use a macro that it defines
+					form = "(eval '" + form + ")"
+				}
 				form = fmt.Sprintf("(set-out %d %s)", cell.Number, form)
 			}
 			b.WriteString("\n" + form)
@@ -66,9 +77,9 @@ func script(cells []*Cell) string {
 	return strings.TrimSuffix(b.String(), "\n")
 }
 
-func mentionsEarlierValue(form string) bool {
+func mentions(form string, names ...string) bool {
 	for t := range lisp.Tokens(form) {
-		if name := form[t.Start:t.End]; name == "_" || name == "__" || name == "out" {
+		if slices.Contains(names, form[t.Start:t.End]) {
 			return true
 		}
 	}

@@ -49,8 +49,7 @@ type Session struct {
 	cells   []*Cell // cell N is cells[N-1]
 	since   int     // how many cells came before the last %reset
 	outs    map[int]lisp.Value
-	last    lisp.Value // what _ is, or nil before there is one
-	hasLast bool
+	recent  []lisp.Value // _ and __, as far as there are any
 }
 
 // A Cell is one submitted input, and what came of it.
@@ -63,6 +62,8 @@ type Cell struct {
 
 	script  []string // forms that do again what it did
 	outputs []output
+	// halfDone tells that it failed in a form that had already set a global.
+	halfDone bool
 }
 
 // New returns a session that talks to a console.
@@ -99,11 +100,21 @@ func (s *Session) out(c lisp.Call) lisp.Value {
 }
 
 func (s *Session) remember(number int, v lisp.Value) {
-	if s.hasLast {
-		s.rt.Provide("__", s.last)
+	s.outs[number] = v
+	s.setRecent(append([]lisp.Value{v}, s.recent[:min(len(s.recent), 1)]...))
+}
+
+func (s *Session) setRecent(values []lisp.Value) {
+	s.recent = values
+	for i, v := range values {
+		s.rt.Provide([]lisp.Symbol{"_", "__"}[i], v)
 	}
-	s.rt.Provide("_", v)
-	s.outs[number], s.last, s.hasLast = v, v, true
+}
+
+// KeepRecent returns a function that gives _ and __ their present values again.
+func (s *Session) KeepRecent() (restore func()) {
+	recent := s.recent
+	return func() { s.setRecent(recent) }
 }
 
 // Next returns the number that the next cell will take.
@@ -152,7 +163,10 @@ func (s *Session) run(ctx context.Context, cell *Cell, source *lisp.Source) {
 }
 
 func (s *Session) eval(cell *Cell, form lisp.Form) lisp.Value {
+	before := s.rt.Assignments()
+	defer func() { cell.halfDone = before != s.rt.Assignments() }()
 	result := s.rt.Eval(form)
+	before = s.rt.Assignments()
 	cell.script = append(cell.script, form.Text())
 	return result
 }
@@ -208,15 +222,12 @@ func Present(cell *Cell, width int) Display {
 	return builtins.Present(cell.Value, cmp.Or(width, usualWidth), recall)
 }
 
-// Undoably runs action, and returns a function that takes back its definitions
-// and its part in _ and __.
-func (s *Session) Undoably(action func()) (undo func()) {
-	last, hasLast := s.last, s.hasLast
-	restore := s.rt.Track(action)
-	return func() {
-		restore()
-		s.last, s.hasLast = last, hasLast
-	}
+// Undoably runs action, and returns a function that takes back its definitions.
+func (s *Session) Undoably(action func()) (undo func()) { return s.rt.Track(action) }
+
+// Choices lists the values that an option of a built-in takes.
+func Choices(builtin lisp.Symbol, keyword string) []string {
+	return builtins.New(nil).DocOf(builtin).Choices(keyword)
 }
 
 // Topics returns the help of the whole library, by topic.

@@ -64,7 +64,7 @@ func TestInputKnowsWhenItIsWhole(t *testing.T) {
 func TestSavedScriptsReplay(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const probe = "(list a b (out 5) _)"
-	s := sessionWith(t, "(define gone 1)", "%reset", "(define a 1) (car 5) (define a 2)", "(", "2 3", "(defmacro m () 4) (m)", "(define b (list _ __))", "%save s.lisp")
+	s := sessionWith(t, "(define gone 1)", "%reset", "(define a 1) (car 5) (define a 2)", "(", "2 3", "(progn (defmacro m () 4) (m))", "(define b (list _ __))", "%save s.lisp")
 	replayed := sessionWith(t, `(load "s.lisp") (newline)`)
 	want, got := s.ExecuteAside(context.Background(), probe), replayed.ExecuteAside(context.Background(), probe)
 	if lisp.Brief(want.Value) != "(1 (4 3) 3 4)" || lisp.Brief(got.Value) != lisp.Brief(want.Value) || replayed.IsDefined("gone") {

@@ -54,10 +54,10 @@ func Decode(name, data string, chosen Encoding) (text string, err error) {
 	}
 	const dosEndOfFile = "\x1A"
 	text = strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), dosEndOfFile)
-	if !strings.Contains(text, "\n") {
-		return strings.ReplaceAll(text, "\r", "\n"), nil
+	if !strings.Contains(text, "\r") {
+		return text, nil
 	}
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n"), nil
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text), nil
 }
 
 func place(name, text string, offset int) string {

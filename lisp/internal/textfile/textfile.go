@@ -14,6 +14,8 @@ import (
 	"path/filepath"
 	"strings"
 	"unsafe"
+
+	"falisp/lisp/internal/background"
 )
 
 // A TooBigError reports a file that is longer than its reader allows.
@@ -26,46 +28,28 @@ func (e *TooBigError) Error() string {
 	return fmt.Sprintf("%s is longer than the file-size limit, %d MiB", e.Name, e.Limit>>20)
 }
 
-// Read returns the decoded text of a file of at most limit bytes.
+// Read returns the decoded text of a file of at most limit bytes. Reading may
+// block for ever, so it gives up when ctx is done.
 func Read(ctx context.Context, name string, encoding Encoding, limit int) (string, error) {
-	return interruptibly(ctx, func() (string, error) {
-		file, err := os.Open(name)
-		if err != nil {
-			return "", explain("read", name, err)
-		}
-		defer file.Close()
-		size := 0
-		if info, err := file.Stat(); err == nil {
-			size = int(min(info.Size(), int64(limit)+1))
-		}
-		return readAll(name, file, size, encoding, limit)
-	})
-}
-
-// ReadStream is Read for what is already open.
-func ReadStream(ctx context.Context, name string, stream io.Reader, encoding Encoding, limit int) (string, error) {
-	return interruptibly(ctx, func() (string, error) { return readAll(name, stream, 0, encoding, limit) })
-}
-
-// interruptibly gives up on a read, which may block for ever, when ctx is done.
-func interruptibly(ctx context.Context, read func() (string, error)) (string, error) {
 	var text string
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		text, err = read()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return text, err
-	case <-ctx.Done():
-		return "", ctx.Err()
+	var failure error
+	if err := background.Do(ctx, func() { text, failure = read(name, encoding, limit) }); err != nil {
+		return "", err
 	}
+	return text, failure
 }
 
-func readAll(name string, stream io.Reader, size int, encoding Encoding, limit int) (string, error) {
-	if size > limit {
+func read(name string, encoding Encoding, limit int) (string, error) {
+	stream, err := os.Open(name)
+	if err != nil {
+		return "", explain("read", name, err)
+	}
+	defer stream.Close()
+	var size int64
+	if info, err := stream.Stat(); err == nil {
+		size = info.Size()
+	}
+	if size > int64(limit) {
 		return "", &TooBigError{name, limit}
 	}
 	data := make([]byte, 0, size+512)

@@ -55,8 +55,8 @@ func Around(centre, size Point) Rect {
 	return Rect{centre.Sub(size.Mul(0.5)), centre.Add(size.Mul(0.5))}
 }
 
-// Centre returns the middle of r.
-func (r Rect) Centre() Point { return r.Min.Toward(r.Max, 0.5) }
+// Center returns the middle of r.
+func (r Rect) Center() Point { return r.Min.Toward(r.Max, 0.5) }
 
 // Size returns r's width and height.
 func (r Rect) Size() Point { return r.Max.Sub(r.Min) }
@@ -107,7 +107,7 @@ func (s Segment) Enters(r Rect) bool {
 		return false
 	}
 	normal, half := s.B.Sub(s.A).Left(), r.Size().Mul(0.5)
-	return math.Abs(r.Centre().Sub(s.A).Dot(normal)) <= half.X*math.Abs(normal.X)+half.Y*math.Abs(normal.Y)
+	return math.Abs(r.Center().Sub(s.A).Dot(normal)) <= half.X*math.Abs(normal.X)+half.Y*math.Abs(normal.Y)
 }
 
 // A Shape is a rectangle with rounded corners. A circle is the roundest one.
@@ -143,7 +143,7 @@ func (s Shape) Within(line Segment, margin float64) bool {
 
 // Border returns where a ray from the centre of s leaves it.
 func (s Shape) Border(direction Point) Point {
-	centre := s.Centre()
+	centre := s.Center()
 	far := centre.Add(direction.Unit().Mul(s.Size().Len()))
 	t := bisect(func(t float64) bool { return s.Distance(centre.Toward(far, t)) > 0 })
 	return centre.Toward(far, t)

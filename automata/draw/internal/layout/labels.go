@@ -80,7 +80,7 @@ func (p *planner) moveLabel(e int, place geom.Rect, anchor geom.Point) {
 // label of another edge.
 func (p *planner) coversText(e int, place geom.Rect) bool {
 	place = place.Grow(labelSpace)
-	return p.states.has(place, func(v int) bool { return p.States[v].Distance(place.Nearest(p.States[v].Centre())) <= 0 }) ||
+	return p.states.has(place, func(v int) bool { return p.States[v].Distance(place.Nearest(p.States[v].Center())) <= 0 }) ||
 		p.labels.has(place, func(other int) bool { return other != e && p.Routes[other].Label.Overlaps(place) })
 }
 

@@ -45,7 +45,7 @@ type Route struct {
 
 // LabelOfSize returns the part of r.Label that a smaller label takes.
 func (r Route) LabelOfSize(size geom.Point) geom.Rect {
-	centres := geom.Around(r.Label.Centre(), r.Label.Size().Sub(size))
+	centres := geom.Around(r.Label.Center(), r.Label.Size().Sub(size))
 	return geom.Around(centres.Nearest(r.Anchor), size)
 }
 

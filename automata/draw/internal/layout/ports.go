@@ -33,7 +33,7 @@ func (p *planner) spreadPorts(ctx context.Context) {
 			if e == l.Backward {
 				a, b = b, a
 			}
-			a, b = a.Sub(p.States[l.Left()].Centre()), b.Sub(p.States[l.Right()].Centre())
+			a, b = a.Sub(p.States[l.Left()].Center()), b.Sub(p.States[l.Right()].Center())
 			rights[l.Left()] = append(rights[l.Left()], port{e, e == l.Backward, a.Angle()})
 			lefts[l.Right()] = append(lefts[l.Right()], port{e, e == l.Forward, math.Atan2(b.Y, -b.X)})
 		}

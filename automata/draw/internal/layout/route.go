@@ -17,7 +17,7 @@ const (
 
 // loop returns the route of an edge from a state to itself.
 func loop(state geom.Shape, s side, label geom.Point) Route {
-	centre, out := state.Centre(), geom.Point{Y: float64(s)}
+	centre, out := state.Center(), geom.Point{Y: float64(s)}
 	reach := state.Size().Y / 2
 	anchor := centre.Add(out.Mul(reach + loopHeight))
 	from := state.Border(geom.Point{X: float64(s) * loopFoot, Y: float64(s) * reach})
@@ -92,7 +92,7 @@ func (p *planner) needlessCrossings(e int, path geom.Path) []float64 {
 		if p.lines.has(s.Bounds(), func(l line) bool {
 			return l.edge != e && !p.isLoop(l.edge) && s.Crosses(l.Segment) && !p.grid.cross(e, l.edge)
 		}) {
-			faults = append(faults, s.Bounds().Centre().X)
+			faults = append(faults, s.Bounds().Center().X)
 		}
 	}
 	return faults
@@ -178,7 +178,7 @@ func (p *planner) collisions(e int, path geom.Path, c caution) []float64 {
 		}
 		near := s.Bounds().Grow(stateClearance)
 		if p.states.has(near, hitsState) || p.loops.has(near, hitsLoop) || p.labels.has(near, hitsLabel) {
-			hits = append(hits, obstacle.Centre().X)
+			hits = append(hits, obstacle.Center().X)
 		}
 	}
 	return hits

@@ -44,7 +44,7 @@ func (e *Explanation) HTML(ctx context.Context) (string, error) {
 		fmt.Fprintf(&b, "<section class=\"falisp-step\">\n<h4>%s</h4>\n", html.EscapeString(s.heading))
 		b.WriteString(`<div style="display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-start">` + "\n")
 		// The pictures come first, so that a growing table never moves them.
-		fmt.Fprintf(&b, "<div style=\"flex:1 1 %s;min-width:0;max-width:max-content\">\n", pictureColumn(s.figures, pictures))
+		fmt.Fprintf(&b, "<div style=\"flex:3 1 %s;min-width:0;max-width:max-content\">\n", pictureColumn(s.figures, pictures))
 		for _, f := range s.figures {
 			if next := pictures[f.machine]; len(next) > 0 {
 				svg := strings.Replace(next[0].SVG(), "<svg ", `<svg style="max-width:100%;height:auto" `, 1)
@@ -68,7 +68,7 @@ func (e *Explanation) HTML(ctx context.Context) (string, error) {
 // pictureColumn returns the width that some figures ask for: enough to stand beside
 // the table, unless that would make them too small to read.
 func pictureColumn(figures []figure, pictures map[*automata.Machine][]*draw.Picture) string {
-	const widestBeside = 900
+	const widestBeside = 1200
 	for _, f := range figures {
 		if next := pictures[f.machine]; len(next) > 0 {
 			if width, _ := next[0].Size(); width > widestBeside {
@@ -76,7 +76,7 @@ func pictureColumn(figures []figure, pictures map[*automata.Machine][]*draw.Pict
 			}
 		}
 	}
-	return "34em"
+	return "30em"
 }
 
 // Page returns the step player as a whole HTML file.

@@ -75,7 +75,7 @@ func Thompson(r *regex.Regex, nfa *automata.Machine, log *automata.Log) *Explana
 			work.table.add("", "", "", "", row)
 		}
 		tokens = append(tokens, brief(polish(rule)))
-		work.slides = append(work.slides, work.reveal(from, len(work.table.Rows), fmt.Sprintf("Read so far: %s. The %s rule builds %s.", strings.Join(tokens, " "), ruleName, built),
+		work.slides = append(work.slides, work.reveal(from, len(work.table.Rows), fmt.Sprintf("The %s rule builds %s from the tokens so far: %s", ruleName, built, strings.Join(tokens, " ")),
 			figure{machine: nfa, change: func(g *draw.Graph) { showBuilt(g, rules[:i+1]) }}))
 	}
 	if omitted > 0 {

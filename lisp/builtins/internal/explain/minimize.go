@@ -53,7 +53,7 @@ func (e *Explanation) preparation(log *automata.Log) (trimmed *automata.Machine)
 	for _, step := range log.Steps {
 		switch step := step.(type) {
 		case automata.StageReached:
-			if trimmed = step.Machine; step.Stage == automata.Determinised {
+			if trimmed = step.Machine; step.Stage == automata.Determinized {
 				e.add(result("First, a DFA", step.Machine, "The subset construction gives "+Summary(step.Machine)+"."))
 			}
 		case automata.StatesDropped:
@@ -80,11 +80,11 @@ func (e *Explanation) brzozowski(m *automata.Machine, log *automata.Log) {
 	stages, _ := automata.StepsOf[automata.StageReached](log)
 	for i, stage := range stages {
 		heading, text := "Reverse", "Turn every move round, and swap the start and the accepting states."
-		if stage.Stage == automata.Determinised {
+		if stage.Stage == automata.Determinized {
 			heading, text = "Determinise", "Apply the subset construction."
 		}
 		s := result(fmt.Sprintf("Stage %d: %s", i+1, heading), stage.Machine, text+" This gives "+Summary(stage.Machine)+".")
-		if stage.Stage == automata.Determinised && s.table != nil {
+		if stage.Stage == automata.Determinized && s.table != nil {
 			s.table.Header = append(s.table.Header, "set")
 			for state := range stage.Machine.States() {
 				s.table.Rows[state] = append(s.table.Rows[state], braces(stage.Machine.Members(state)))

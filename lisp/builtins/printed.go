@@ -1,0 +1,56 @@
+package builtins
+
+import (
+	"io"
+	"slices"
+
+	"falisp/automata"
+	"falisp/lisp"
+)
+
+// printedFormat is an automaton as falisp prints it. It needs the Lisp, so it is
+// not among the codecs of package format.
+const printedFormat = "lisp"
+
+// readPrinted reads one call of automaton, regex or lexer whose arguments are
+// constants. It calls that built-in itself, so nothing in the file is evaluated.
+func (rt *Runtime) readPrinted(c lisp.Call, source *lisp.Source) lisp.Value {
+	forms := try(rt.Reader(source).All()).or(c)
+	refuse := func(pos lisp.Pos, message string) { panic(&lisp.Error{Pos: pos, Message: message}) }
+	const shape = "wanted one (automaton ...), (regex ...) or (lexer ...) with quoted arguments; the file is read as data, and load runs a script"
+	if len(forms) == 0 {
+		refuse(lisp.Pos{Source: source}, shape)
+	}
+	form := forms[len(forms)-1]
+	items, _ := lisp.Items(form.Value)
+	if len(items) == 3 && items[0] == lisp.Symbol("define") { // as it may stand in a script
+		items, _ = lisp.Items(items[2])
+	}
+	if len(forms) > 1 || len(items) == 0 || !slices.Contains([]lisp.Value{lisp.Symbol("automaton"), lisp.Symbol("regex"), lisp.Symbol("lexer")}, items[0]) {
+		refuse(form.Pos, shape)
+	}
+	args := items[1:]
+	for i, arg := range args {
+		if quoted, _ := lisp.Items(arg); len(quoted) == 2 && quoted[0] == lisp.Symbol("quote") {
+			args[i] = quoted[1]
+		} else if lisp.Quote(arg) != arg && arg != lisp.T {
+			refuse(form.Pos, lisp.Brief(arg)+" is not quoted; the file is read as data, and load runs a script")
+		}
+	}
+	return rt.CallAs(form, items[0].(lisp.Symbol), args)
+}
+
+// writePrinted writes v, whose machine is m: a row a line, unless it is huge.
+func writePrinted(c lisp.Call, out io.Writer, v lisp.Value, m *automata.Machine) error {
+	const maxPrettyMoves = 100_000
+	text, whole := "", false
+	if m.NumStates()+m.NumMoves() <= maxPrettyMoves {
+		text, whole = lisp.Pretty(v, defaultWidth, 10*maxPrettyMoves)
+	}
+	if !whole {
+		c.Print(out, v)
+		text = ""
+	}
+	_, err := io.WriteString(out, text+"\n")
+	return err
+}
