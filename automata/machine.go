@@ -10,6 +10,9 @@ package automata
 import (
 	"iter"
 	"slices"
+	"sort"
+	"strconv"
+	"strings"
 	"sync"
 
 	"falisp/automata/alphabet"
@@ -173,11 +176,19 @@ func (m *Machine) Names(states []State) []string { return m.names.ofAll(states) 
 // Lookup returns the state that has a name.
 func (m *Machine) Lookup(name string) (State, bool) {
 	m.indexOnce.Do(func() {
+		if m.names.text == nil && slices.IsSorted(m.names.numbers) {
+			return // a search by number needs no index
+		}
 		m.index = make(map[string]State, m.NumStates())
 		for s := range m.States() {
 			m.index[m.Name(s)] = s
 		}
 	})
+	if m.index == nil {
+		number, _ := strconv.Atoi(strings.TrimPrefix(name, m.names.prefix))
+		s := State(sort.Search(m.NumStates()-1, func(s int) bool { return m.names.number(State(s)) >= number }))
+		return s, m.Name(s) == name
+	}
 	s, ok := m.index[name]
 	return s, ok
 }

@@ -180,6 +180,24 @@ func TestCrossedPairsHaveShortestSuffixes(t *testing.T) {
 	})
 }
 
+func TestLookupFindsExactlyTheNames(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		nfa := arbitrary.NFA(t, 6)
+		for _, m := range []*automata.Machine{nfa, minimal(nfa), must(automata.Complete(ctx, nfa, nil, defaults)), must(automata.Renumber(ctx, nfa, "q1", 8, defaults))} {
+			for s := range m.States() {
+				if found, ok := m.Lookup(m.Name(s)); !ok || found != s {
+					t.Fatalf("%s is not found", m.Name(s))
+				}
+			}
+			for _, name := range []string{"", "q", "q00", "q+0", "S0", "q999", "1"} {
+				if _, ok := m.Lookup(name); ok {
+					t.Fatalf("%q is found", name)
+				}
+			}
+		}
+	})
+}
+
 func TestKindsAreNeverMerged(t *testing.T) {
 	rules := []*automata.Machine{nfaOf("if"), nfaOf("[a-z]+"), nfaOf("0"), nfaOf("1")}
 	tagged := must(automata.Tagged(ctx, rules, []string{"IF", "NAME", "ZERO", "ONE"}, defaults))

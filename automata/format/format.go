@@ -226,8 +226,8 @@ type writer struct {
 
 func (w *writer) fail(message string) { check(&Remark{Message: message}) }
 
-// line writes the parts of a line. A failure to write shows at the next Flush.
-func (w *writer) line(parts ...string) {
+// put writes some text. A failure to write shows at the next Flush.
+func (w *writer) put(parts ...string) {
 	if w.Available() < 256 {
 		check(w.ctx.Err())
 		check(w.Flush())
@@ -235,7 +235,11 @@ func (w *writer) line(parts ...string) {
 	for _, part := range parts {
 		_, _ = w.WriteString(part)
 	}
-	_ = w.WriteByte('\n')
+}
+
+func (w *writer) line(parts ...string) {
+	w.put(parts...)
+	w.put("\n")
 }
 
 // maxSpelledOut is the largest class that is written a symbol at a time.

@@ -151,11 +151,11 @@ func writeMata(w *writer, format Format) {
 	}
 	alphabet := slices.Compact(slices.Concat(symbols...))
 	list := func(key string, states []automata.State) {
-		parts := []string{key}
+		w.put(key)
 		for _, s := range states {
-			parts = append(parts, " ", w.mataToken(m.Name(s)))
+			w.put(" ", w.mataToken(m.Name(s)))
 		}
-		w.line(parts...)
+		w.line()
 	}
 	header, suffix, empty := "@NFA", "", []string{vataEpsilon}
 	if format == Mata {

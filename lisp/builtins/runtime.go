@@ -214,4 +214,3 @@ type field struct {
 }
 
 func stringValue(s string) lisp.Value { return lisp.String(s) }
-func symbolValue(s string) lisp.Value { return lisp.Symbol(s) }

@@ -125,7 +125,10 @@ func replace(name string, write func(io.Writer) error) error {
 	if old != nil {
 		_ = file.Chmod(mode) // where the file system has modes at all
 	}
-	if err := cmp.Or(write(file), file.Sync(), file.Close()); err != nil {
+	if err := write(file); err != nil {
+		return err
+	}
+	if err := cmp.Or(file.Sync(), file.Close()); err != nil {
 		return err
 	}
 	return os.Rename(temporary, name)

@@ -18,7 +18,7 @@ func (e *Explanation) pairs(dfa *automata.Machine, log *automata.Log) {
 		return cmp.Or(a.Round-b.Round, int(a.First-b.First), int(a.Second-b.Second))
 	})
 	const rule = "Round 0 crosses out each pair in which just one state accepts. Each later round crosses out the pairs that " +
-		"a symbol takes to a pair crossed out before, or on which just one state can move."
+		"a symbol takes to a pair of the round before. A missing move leads to a dead state, which is not shown."
 	work := section{heading: "Crossing out pairs", before: []string{rule}, after: leftOut(omitted, "pair"), figures: []figure{{machine: dfa}},
 		table: &Table{Header: []string{"round", "pair", "told apart by"}}}
 	drawn := dfa.NumStates() > 1 && dfa.NumStates() <= maxTriangleStates

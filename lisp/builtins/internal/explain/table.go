@@ -109,13 +109,13 @@ func wrap(text string, width int) (lines []string) {
 // HTML returns the table as an element.
 func (t *Table) HTML() string { return t.html(0, 0) }
 
-// html marks the rows from one index up to another.
+// html marks the rows from one index up to another. A long set may break at a comma.
 func (t *Table) html(markFrom, markTo int) string {
 	var b strings.Builder
 	write := func(tag, style string, row []string) {
 		b.WriteString("<tr>")
 		for _, cell := range row {
-			fmt.Fprintf(&b, `<%s style="text-align:left;padding:.2em .6em;%s">%s</%[1]s>`, tag, style, html.EscapeString(cell))
+			fmt.Fprintf(&b, `<%s style="text-align:left;padding:.2em .6em;%s">%s</%[1]s>`, tag, style, strings.ReplaceAll(html.EscapeString(cell), ",", ",<wbr>"))
 		}
 		b.WriteString("</tr>\n")
 	}
