@@ -38,6 +38,15 @@ func (opts Options) WithDefaults() Options {
 	return opts
 }
 
+// CheckPattern refuses a regex's text that is too long to parse within the
+// regex-size limit. Each character, of up to three bytes, may become a node.
+func (opts Options) CheckPattern(pattern string) error {
+	if limit := opts.WithDefaults().MaxRegexSize; len(pattern)/3 > limit {
+		return &LimitError{RegexSizeLimit, limit}
+	}
+	return nil
+}
+
 // A Limit names one of the limits in Options.
 type Limit string
 

@@ -24,22 +24,6 @@ type Column struct {
 
 func (*Column) Type() string { return "list" }
 
-// List returns the list that c stands for.
-func (c *Column) List() Value {
-	var list ListBuilder
-	for i := range c.Len {
-		list.Add(c.At(i))
-	}
-	return list.Onto(nil)
-}
-
-func listOfColumn(v Value) Value {
-	if c, ok := v.(*Column); ok {
-		return c.List()
-	}
-	return v
-}
-
 // Quote returns (quote v), or v if that evaluates to itself.
 func Quote(v Value) Value {
 	switch v.(type) {

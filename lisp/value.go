@@ -150,7 +150,12 @@ func (in *Interp) equal(a, b Value, depth int) bool {
 			y, ok := b.(Formed)
 			return ok && in.equal(x.Form(), y.Form(), depth)
 		case *Column:
-			a, b = x.List(), listOfColumn(b)
+			y, ok := b.(*Column)
+			ok = ok && x.Len == y.Len
+			for i := 0; ok && i < x.Len; i++ {
+				ok = in.equal(x.At(i), y.At(i), depth+1)
+			}
+			return ok
 		case *Pair:
 			y, ok := b.(*Pair)
 			if depth > MaxNesting {

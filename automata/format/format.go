@@ -32,15 +32,17 @@ type codec struct {
 	format Format
 	read   func(*reader, string)
 	write  func(*writer)
+	// longestLine, in MiB, keeps one line from filling the memory as it is split.
+	longestLine int
 }
 
 var codecs = []codec{
-	{JFLAP, readJFLAP, writeJFLAP},
-	{ATT, readATT, writeATT},
-	{Mata, readMata, func(w *writer) { writeMata(w, Mata) }},
-	{VATA, readMata, func(w *writer) { writeMata(w, VATA) }},
-	{CSV, readTable, func(w *writer) { writeTable(w, ',') }},
-	{TSV, readTable, func(w *writer) { writeTable(w, '\t') }},
+	{JFLAP, readJFLAP, writeJFLAP, 64},
+	{ATT, readATT, writeATT, 1},
+	{Mata, readMata, func(w *writer) { writeMata(w, Mata) }, 64},
+	{VATA, readMata, func(w *writer) { writeMata(w, VATA) }, 64},
+	{CSV, readTable, func(w *writer) { writeTable(w, ',') }, 8},
+	{TSV, readTable, func(w *writer) { writeTable(w, '\t') }, 8},
 }
 
 // Formats lists the formats.
@@ -116,6 +118,7 @@ func Read(ctx context.Context, text string, format Format, opts ReadOptions) (m 
 	defer recoverFailure(&err)
 	opts.Options, opts.Log = opts.WithDefaults(), nil
 	r := &reader{ctx: ctx, opts: opts}
+	r.limitLines(text, codecOf(format).longestLine)
 	codecOf(format).read(r, strings.TrimPrefix(text, "\uFEFF"))
 	if r.line = 0; r.machine == nil {
 		if r.machine, err = r.Build(); err != nil {
@@ -172,6 +175,18 @@ func (r *reader) lines(text string) iter.Seq[string] {
 				return
 			}
 		}
+	}
+}
+
+func (r *reader) limitLines(text string, mebibytes int) {
+	// Each step jumps to the last newline that is within the limit.
+	for at, limit := 0, mebibytes<<20; len(text)-at > limit; {
+		last := strings.LastIndexByte(text[at:at+limit], '\n')
+		if last < 0 {
+			r.line = strings.Count(text[:at], "\n") + 1
+			r.fail(fmt.Sprintf("the line is longer than this format's fixed limit, %d MiB", mebibytes))
+		}
+		at += last + 1
 	}
 }
 

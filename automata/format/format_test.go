@@ -220,6 +220,8 @@ func TestRefusalsGiveTheLineAndTheCause(t *testing.T) {
 		{format.ATT, "0 1 a\n1 2 a b\n", "line 2: transducers are not supported"},
 		{format.ATT, "0 1 a 0.5\n", "weights"},
 		{format.ATT, "0 1 a\n1 2.5\n", "line 2: weights are not supported"},
+		{format.JFLAP, jff(strings.Repeat("a", 1<<17)), "line 2: this <read> is longer than"},
+		{format.ATT, strings.Repeat("0 1 a\n", 300_000) + strings.Repeat("0 ", 1<<20), "line 300001: the line is longer than"},
 		{format.ATT, "q0 q1 a\n", "a state is a number"},
 		{format.ATT, "0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n", "wildcard"},
 		{format.Mata, "@NFA-bits\n", `"@NFA-bits" is not supported`},

@@ -101,7 +101,7 @@ func (r *reader) jflapTransitions(root *element, states map[string]jflapState) {
 			}
 			return s
 		}
-		from, to, read := end("from"), end("to"), e.textOf("read")
+		from, to, read := end("from"), end("to"), r.shortText(e, "read")
 		label := parseJFLAPLabel(read, r.opts.AsIntended)
 		if label.warning != "" {
 			r.warn(fmt.Sprintf("the edge %s → %s reads %s: %s", from.name, to.name, quote(read), label.warning))
@@ -123,6 +123,16 @@ func (r *reader) jflapTransitions(root *element, states map[string]jflapState) {
 	}
 }
 
+// shortText returns a label, each character of which may become a state.
+func (r *reader) shortText(e *element, name string) string {
+	const longestLabel = 1 << 16
+	text := e.textOf(name)
+	if len(text) > longestLabel {
+		r.fail(fmt.Sprintf("this <%s> is longer than the fixed limit, %d bytes", name, longestLabel))
+	}
+	return text
+}
+
 // jflapRegex reads an expression in which only + * ( ) and the empty word are special.
 func (r *reader) jflapRegex(root *element) {
 	expression := root.textOf("expression")
@@ -130,6 +140,7 @@ func (r *reader) jflapRegex(root *element) {
 		r.fail("the regular expression is empty")
 	}
 	r.line = root.all("expression")[0].line
+	check(r.opts.CheckPattern(expression))
 	if r.opts.AsIntended {
 		expression = strings.ReplaceAll(strings.Join(strings.Fields(expression), ""), "|", "+")
 	} else if strings.Contains(expression, "|") || strings.ContainsFunc(expression, unicode.IsSpace) {
@@ -155,7 +166,7 @@ func (r *reader) jflapGrammar(root *element) {
 	var g automata.Grammar
 	for _, e := range root.all("production") {
 		r.line = e.line
-		left, right := strings.TrimSpace(e.textOf("left")), e.textOf("right")
+		left, right := strings.TrimSpace(e.textOf("left")), r.shortText(e, "right")
 		about := "the production " + quote(left+" → "+right)
 		alternatives := []string{right}
 		if r.opts.AsIntended {

@@ -78,8 +78,8 @@ func (rt *Runtime) regexArg(c lisp.Call, a lisp.Arg, choice syntaxChoice) (r *re
 
 // parse reads a long text on another goroutine, so that Ctrl-C need not wait for it.
 func (rt *Runtime) parse(c lisp.Call, text string, choice syntaxChoice) (r *regex.Regex, notes []string, err error) {
-	const long, bytesPerNode = 50_000, 16 // few patterns spend more text than that on a node
-	rt.fitRegex(c, len(text)/bytesPerNode)
+	const long = 50_000
+	check(c, rt.options().CheckPattern(text))
 	syntax, opts := cmp.Or(choice.syntax, regex.Paper), regex.ParseOptions{Definitions: choice.definitions, Token: choice.definitions != nil}
 	if len(text) < long || opts.Definitions != nil { // definitions call back into the interpreter
 		return regex.ParseWith(text, syntax, opts)
