@@ -56,6 +56,20 @@ func plainSubsets(nfa *automata.Machine) (sets [][]automata.State, rows [][]auto
 	return sets, rows
 }
 
+func checkSubsets(t rapid.TB, nfa *automata.Machine) {
+	dfa := must(automata.Subset(ctx, nfa, defaults))
+	sets, rows := plainSubsets(nfa)
+	if dfa.NumStates() != len(sets) {
+		t.Fatalf("%d states, want %d, for\n%s", dfa.NumStates(), len(sets), listing(nfa))
+	}
+	for s := range dfa.States() {
+		if !slices.Equal(dfa.Members(s), nfa.Names(sets[s])) || !slices.Equal(dfa.Edges(s), rows[s]) ||
+			dfa.IsAccepting(s) != slices.ContainsFunc(sets[s], nfa.IsAccepting) {
+			t.Fatalf("state %d differs in\n%s", s, listing(dfa))
+		}
+	}
+}
+
 func TestSubsetMakesExactlyTheTextbookSets(t *testing.T) {
 	// With this many symbols beside it, an NFA's sets are lists and not bits.
 	var unused []alphabet.Class
@@ -69,19 +83,19 @@ func TestSubsetMakesExactlyTheTextbookSets(t *testing.T) {
 		for _, nfa := range []*automata.Machine{random, thompson, nfaOf("(a|b)*a(a{0,70}|b)"),
 			must(automata.Concat(ctx, []*automata.Machine{random, wide}, defaults)),
 			must(automata.Concat(ctx, []*automata.Machine{thompson, wide}, defaults))} {
-			dfa := must(automata.Subset(ctx, nfa, defaults))
-			sets, rows := plainSubsets(nfa)
-			if dfa.NumStates() != len(sets) {
-				t.Fatalf("%d states, want %d, for\n%s", dfa.NumStates(), len(sets), listing(nfa))
-			}
-			for s := range dfa.States() {
-				if !slices.Equal(dfa.Members(s), nfa.Names(sets[s])) || !slices.Equal(dfa.Edges(s), rows[s]) ||
-					dfa.IsAccepting(s) != slices.ContainsFunc(sets[s], nfa.IsAccepting) {
-					t.Fatalf("state %d differs in\n%s", s, listing(dfa))
-				}
-			}
+			checkSubsets(t, nfa)
 		}
 	})
+}
+
+func TestWordEndsOfAStarredUnionShareARow(t *testing.T) {
+	var words []string
+	for i, word := range arbitrary.AllWords(5) {
+		if len(word) == 5 || i%50 == 9 {
+			words = append(words, text(word))
+		}
+	}
+	checkSubsets(t, nfaOf("("+strings.Join(words[:len(words)/2+20], "|")+")*c"))
 }
 
 func TestPowersetHoldsTheSubsetDFA(t *testing.T) {

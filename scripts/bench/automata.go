@@ -5,6 +5,7 @@ import (
 	"log"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -135,6 +136,10 @@ func (b *bench) growth() {
 			return minimizeFile("dfa.att")
 		}},
 		{"Union (words)", 5_000, 50_000, func(n int) program { return regexFile(strings.Join(randomWords(n), "|")) }},
+		{"Starred union (words of 8 letters)", 5_000, 50_000, func(n int) program {
+			words := slices.DeleteFunc(randomWords(12*n), func(word string) bool { return len(word) != 8 })
+			return regexFile("(" + strings.Join(words[:n], "|") + ")*")
+		}},
 		{"Union (named symbols)", 5_000, 50_000, func(n int) program {
 			return regexFile("<" + strings.Join(randomWords(n), ">|<") + ">")
 		}},
