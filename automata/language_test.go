@@ -10,6 +10,7 @@ import (
 	"falisp/automata/alphabet"
 	"falisp/automata/internal/arbitrary"
 	"falisp/automata/regex"
+	_ "falisp/scripts/testenv/seeded"
 )
 
 func union(machines ...*automata.Machine) *automata.Machine {

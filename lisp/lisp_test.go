@@ -10,6 +10,8 @@ import (
 
 	"github.com/mattn/go-runewidth"
 	"pgregory.net/rapid"
+
+	_ "falisp/scripts/testenv/seeded"
 )
 
 // The evaluator is tested by transcripts, with its built-ins: see scripts/testdata.

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"falisp/automata/alphabet"
+	_ "falisp/scripts/testenv/seeded"
 )
 
 var points = []rune{0, '\n', ' ', '-', ':', '[', '\\', ']', '^', 'A', 'a', 'b', 'c', 'z', '字', 0xD7FF, 0xE000, 0xFFFD, unicode.MaxRune}

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"falisp/scripts/testenv"
+	_ "falisp/scripts/testenv/seeded"
 	"pgregory.net/rapid"
 )
 

@@ -14,6 +14,7 @@ import (
 	"falisp/automata/format"
 	"falisp/automata/internal/arbitrary"
 	"falisp/automata/regex"
+	_ "falisp/scripts/testenv/seeded"
 )
 
 var (

@@ -16,6 +16,7 @@ import (
 	"falisp/automata/internal/arbitrary"
 	"falisp/automata/lexer"
 	"falisp/automata/regex"
+	_ "falisp/scripts/testenv/seeded"
 )
 
 var ctx = context.Background()

@@ -12,6 +12,7 @@ import (
 	"falisp/automata/alphabet"
 	"falisp/automata/internal/arbitrary"
 	"falisp/automata/regex"
+	_ "falisp/scripts/testenv/seeded"
 )
 
 var syntaxes = []regex.Syntax{regex.Paper, regex.Textbook, regex.POSIX, regex.EBNF}

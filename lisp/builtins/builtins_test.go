@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"falisp/lisp"
+	_ "falisp/scripts/testenv/seeded"
 )
 
 func TestEveryEntryHasHelpAndAnExampleThatRuns(t *testing.T) {

@@ -189,6 +189,15 @@ func TestTerminal(t *testing.T) {
 				}
 			}
 		},
+		"Ctrl-C and Ctrl-D leave the menu": func(t *testing.T) {
+			for key, want := range map[string]int{ctrlC: Interrupted, ctrlD: Success} {
+				term := start(t, 80, nil, falisp, "menu")
+				term.await("the editor", func() bool { return strings.Contains(term.written(), startPasteMarks) })
+				if term.press(key, "Your selection?"); term.status() != want {
+					t.Errorf("%q: %v", key, term.cmd.ProcessState)
+				}
+			}
+		},
 		"help, magics and the menu": func(t *testing.T) {
 			term := prompt(t)
 			term.press(`(defun twice (x) "Doubles X." (* 2 x))`+"\r", "In [2]: ▮")

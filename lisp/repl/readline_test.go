@@ -5,6 +5,8 @@ import (
 
 	"github.com/chzyer/readline"
 	"pgregory.net/rapid"
+
+	_ "falisp/scripts/testenv/seeded"
 )
 
 func TestNoKeysBreakTheBuffer(t *testing.T) {
