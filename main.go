@@ -156,8 +156,8 @@ func demo(cl *commandLine, args []string) (int, error) {
 func grade(cl *commandLine, args []string) (int, error) {
 	values := map[lisp.Keyword]lisp.Value{}
 	for _, name := range []lisp.Keyword{"require", "syntax", "labels", "zero"} {
-		choices := session.Choices("grade", ":"+string(name))
 		cl.Func(string(name), "", func(value string) error {
+			choices := session.Choices("grade", ":"+string(name))
 			if values[name] = lisp.Symbol(value); !slices.Contains(choices, value) {
 				return errors.New("wanted one of " + strings.Join(choices, ", "))
 			}

@@ -15,8 +15,7 @@ type function struct {
 	name      string // "" at top level
 	params    Value  // as written
 	docstring string
-	topic     string
-	inLibrary bool
+	topic     string // set only in the library
 
 	variables []*variable // the parameters; they take the frame's first slots
 	required  int
@@ -29,6 +28,8 @@ type function struct {
 
 	outer *function // while it is compiled
 }
+
+func (fn *function) inLibrary() bool { return fn.topic != "" }
 
 // A capture links a variable of the enclosing function to its twin in this one.
 type capture struct{ outer, inner *variable }
@@ -164,7 +165,7 @@ func (in *Interp) enter(c *Closure, args []Value, height int) Value {
 		}
 		c, args = in.pending, in.pendingArgs
 		// Within the library, the call that the user made stays on record.
-		if in.site != nil || !c.inLibrary {
+		if in.site != nil || !c.inLibrary() {
 			in.calls[level] = activation{c.function, cmp.Or(in.site, in.calls[level].site)}
 		}
 	}

@@ -58,7 +58,7 @@ func (in *Interp) Bind(b *Builtin, args []Value) Call {
 			c.Args, c.options = args[:i], args[i:]
 		}
 	}
-	if len(c.Args) < s.required || len(c.Args) > len(s.positional) && !s.variadic {
+	if !s.takes(len(c.Args)) {
 		c.Fail(wrongCount(len(c.Args), s.required, len(s.positional), s.variadic, &b.Doc))
 	}
 	if s.options != nil {

@@ -3,7 +3,7 @@ package lisp
 func (c *compiler) call(x, head expr, args []expr, tail bool) code {
 	// Most calls are of a global, which is faster to fetch than to evaluate.
 	g := &global{value: unbound{}}
-	if name := c.head(expr{value: &Pair{Car: head.value}}); name != "" && name != T {
+	if name := c.globalName(head.value); name != "" && name != T {
 		g = c.global(name)
 	}
 	known, _ := g.value.(*Builtin)

@@ -66,9 +66,15 @@ func (c *compiler) items(x expr) (items []expr) {
 // head returns the name that x starts with, unless a local variable has it.
 func (c *compiler) head(x expr) Symbol {
 	if list, ok := x.value.(*Pair); ok {
-		if name, ok := list.Car.(Symbol); ok && c.scope.find(name) == nil {
-			return name
-		}
+		return c.globalName(list.Car)
+	}
+	return ""
+}
+
+// globalName returns v if it is a name that no local variable has.
+func (c *compiler) globalName(v Value) Symbol {
+	if name, ok := v.(Symbol); ok && c.scope.find(name) == nil {
+		return name
 	}
 	return ""
 }
@@ -122,7 +128,7 @@ func (c *compiler) dispatch(x expr, tail bool) code {
 		if form == nil {
 			return c.call(x, items[0], items[1:], tail)
 		}
-		if s := form.signature; len(items)-1 < s.required || len(items)-1 > len(s.positional) && !s.variadic {
+		if s := form.signature; !s.takes(len(items) - 1) {
 			c.fail(x, form.Name+": "+wrongCount(len(items)-1, s.required, len(s.positional), s.variadic, &form.Doc))
 		}
 		return form.compile(c, x, items[1:], tail)

@@ -7,10 +7,10 @@ import (
 
 // lambda compiles a function. A string before the rest of its body is its help.
 func (c *compiler) lambda(name Symbol, params expr, body []expr) code {
-	fn := &function{name: string(name), params: params.value, topic: c.topic, inLibrary: c.topic != "", outer: c.fn}
+	fn := &function{name: string(name), params: params.value, topic: c.topic, outer: c.fn}
 	if len(body) > 1 && TypeOf(body[0].value) == "string" {
 		fn.docstring, body = string(body[0].value.(String)), body[1:]
-		if fn.inLibrary {
+		if fn.inLibrary() {
 			c.in.docs[name] = fn.doc()
 		}
 	}

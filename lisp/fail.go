@@ -46,7 +46,7 @@ func (in *Interp) wrap(prefix string, err error) *Error {
 // function that the user called.
 func (in *Interp) Blame(who, message string) {
 	// The calls taken off stay in the slice's array, where a try rewinds to them.
-	for len(in.calls) > 0 && in.site == nil && in.calls[len(in.calls)-1].fn.inLibrary {
+	for len(in.calls) > 0 && in.site == nil && in.calls[len(in.calls)-1].fn.inLibrary() {
 		call := in.calls[len(in.calls)-1]
 		who, in.site, in.calls = call.fn.name, call.site, in.calls[:len(in.calls)-1]
 	}
@@ -83,7 +83,7 @@ func (in *Interp) backtrace() (lines []string) {
 		for ; len(rest) > 0 && rest[len(rest)-1] == call && repeats < maxRepeats; repeats++ {
 			rest = rest[:len(rest)-1]
 		}
-		if call.fn.inLibrary && call.site == nil || call.fn.name == "" {
+		if call.fn.inLibrary() && call.site == nil || call.fn.name == "" {
 			if len(in.calls)-len(rest) > maxLines*maxRepeats {
 				break
 			}

@@ -69,10 +69,10 @@ func (r *Reader) Read() (form Form, err error) {
 		return Form{}, io.EOF
 	}
 	r.cells = map[*Pair]cellPlace{}
-	if failure := catch(func() { form = Form{r.value(t, 0), Pos{r.source, t.Start}, r.offset, r.cells} }); failure != nil {
+	if failure := catch(func() { form.Value = r.value(t, 0) }); failure != nil {
 		return Form{}, failure
 	}
-	form.End = r.offset
+	form.Pos, form.End, form.cells = Pos{r.source, t.Start}, r.offset, r.cells
 	return form, nil
 }
 

@@ -91,6 +91,11 @@ func parseSignature(params string) *signature {
 	return s
 }
 
+// takes reports whether a call may have this many positional arguments.
+func (s *signature) takes(count int) bool {
+	return count >= s.required && (count <= len(s.positional) || s.variadic)
+}
+
 func (s *signature) option(name string) parameter {
 	if i := slices.IndexFunc(s.options, func(p parameter) bool { return p.name == name }); i >= 0 {
 		return s.options[i]

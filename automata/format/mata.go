@@ -14,6 +14,11 @@ import (
 // vataEpsilon is VATA's empty move. Mata declares its own with %Epsilon.
 const vataEpsilon = "()"
 
+var (
+	mataEscaper   = strings.NewReplacer(`"`, `\"`, `\`, `\\`)
+	mataUnescaper = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
+)
+
 func readMata(r *reader, text string) {
 	// %Epsilon may come after the moves that use it.
 	var epsilons, tokens []string
@@ -129,7 +134,7 @@ func (r *reader) unquoteMata(token string) string {
 	if token == `""` {
 		r.fail("a state or a symbol cannot be empty")
 	}
-	return strings.NewReplacer(`\"`, `"`, `\\`, `\`).Replace(token[1 : len(token)-1])
+	return mataUnescaper.Replace(token[1 : len(token)-1])
 }
 
 func (w *writer) mataToken(name string) string {
@@ -137,7 +142,7 @@ func (w *writer) mataToken(name string) string {
 		w.fail("this format has no way to write " + quote(name))
 	}
 	if strings.ContainsAny(name, " \t\"\\#%@!&|()") {
-		return `"` + strings.NewReplacer(`"`, `\"`, `\`, `\\`).Replace(name) + `"`
+		return `"` + mataEscaper.Replace(name) + `"`
 	}
 	return name
 }
@@ -173,13 +178,14 @@ func writeMata(w *writer, format Format) {
 		w.line("%Epsilon ", empty[0])
 	}
 	for s := range m.Rows() {
+		source := w.mataToken(m.Name(s))
 		for _, e := range m.Edges(s) {
-			spellings := empty
+			spellings, target := empty, w.mataToken(m.Name(e.To))
 			if e.Label != automata.Epsilon {
 				spellings = symbols[e.Label]
 			}
 			for _, symbol := range spellings {
-				w.line(w.mataToken(m.Name(s)), " ", symbol, " ", w.mataToken(m.Name(e.To)))
+				w.line(source, " ", symbol, " ", target)
 			}
 		}
 	}

@@ -164,6 +164,14 @@ func stateArg(c lisp.Call, a lisp.Arg, m *automata.Machine) automata.State {
 	return s
 }
 
+// unquote returns the x of 'x, and any other value as it is.
+func unquote(v lisp.Value) (x lisp.Value, wasQuoted bool) {
+	if items, _ := lisp.Items(v); len(items) == 2 && items[0] == lisp.Symbol("quote") {
+		return items[1], true
+	}
+	return v, false
+}
+
 // eachOrOne visits the items of a list, or a value that is none.
 func eachOrOne(a lisp.Arg, visit func(lisp.Arg)) {
 	if lisp.TypeOf(a.Value) != "list" {
@@ -180,11 +188,9 @@ func statesArg(c lisp.Call, a lisp.Arg, m *automata.Machine) (states []automata.
 
 // machineArg returns an automaton, a lexer's DFA, or the NFA of a regex or a string.
 func (rt *Runtime) machineArg(c lisp.Call, a lisp.Arg) *automata.Machine {
-	switch v := a.Value.(type) {
-	case machine:
-		return v.Machine
-	case scanner:
-		return v.Machine()
+	switch a.Value.(type) {
+	case machine, scanner:
+		return machineIn(a.Value)
 	case expression, lisp.String:
 		return try(automata.Thompson(c.Context(), rt.regexArg(c, a, syntaxChoice{}), rt.options())).or(c)
 	}

@@ -44,10 +44,7 @@ func (rt *Runtime) help(c lisp.Call) lisp.Value {
 	if !c.Arg(0).Given {
 		return rt.write(c, rt.overview())
 	}
-	subject := c.Args[0]
-	if quoted, _ := lisp.Items(subject); len(quoted) == 2 && quoted[0] == lisp.Symbol("quote") {
-		subject = quoted[1]
-	}
+	subject, _ := unquote(c.Args[0])
 	if doc := lisp.DocOfValue(subject); doc != nil {
 		return rt.write(c, rt.describe(doc))
 	}

@@ -31,8 +31,8 @@ func (rt *Runtime) readPrinted(c lisp.Call, source *lisp.Source) lisp.Value {
 	}
 	args := items[1:]
 	for i, arg := range args {
-		if quoted, _ := lisp.Items(arg); len(quoted) == 2 && quoted[0] == lisp.Symbol("quote") {
-			args[i] = quoted[1]
+		if x, wasQuoted := unquote(arg); wasQuoted {
+			args[i] = x
 		} else if lisp.Quote(arg) != arg && arg != lisp.T {
 			refuse(form.Pos, lisp.Brief(arg)+" is not quoted; the file is read as data, and load runs a script")
 		}

@@ -116,6 +116,8 @@ type sexpReader struct {
 var sexpOperators = map[regex.Op]lisp.Symbol{regex.OpUnion: "or", regex.OpConcat: "seq", regex.OpStar: "star",
 	regex.OpPlus: "plus", regex.OpOptional: "opt", regex.OpRepeat: "repeat", regex.OpEmptySet: "or"}
 
+var unaryOperators = map[lisp.Symbol]func(*regex.Regex) *regex.Regex{"star": regex.Star, "plus": regex.Plus, "opt": regex.Optional}
+
 func (s *sexpReader) read(v lisp.Value, depth int) *regex.Regex {
 	s.nodes++
 	if s.rt.fitRegex(s.c, s.nodes); depth > regex.MaxNesting {
@@ -138,8 +140,10 @@ func (s *sexpReader) read(v lisp.Value, depth int) *regex.Regex {
 		return regex.EmptyWord()
 	}
 	name := alphabet.Symbol(nameArg(s.a.Part(v), "a regex, a string or an S-expression"))
-	if s.definitions != nil && s.definitions(name) != nil {
-		return s.definitions(name)
+	if s.definitions != nil {
+		if defined := s.definitions(name); defined != nil {
+			return defined
+		}
 	}
 	return regex.Symbol(alphabet.Of(name))
 }
@@ -153,7 +157,7 @@ func (s *sexpReader) operation(form *lisp.Pair, depth int) *regex.Regex {
 		return all
 	}
 	operator, _ := form.Car.(lisp.Symbol)
-	unary := map[lisp.Symbol]func(*regex.Regex) *regex.Regex{"star": regex.Star, "plus": regex.Plus, "opt": regex.Optional}[operator]
+	unary := unaryOperators[operator]
 	switch {
 	case operator == "or":
 		return regex.Union(operands()...)

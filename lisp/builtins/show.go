@@ -1,6 +1,7 @@
 package builtins
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -92,11 +93,12 @@ func Summarize(v lisp.Value) string {
 	return lisp.Brief(v)
 }
 
-// Present returns how a cell shows its value within a width. A value that is too
-// long ends with a summary, and with how to see the rest of what recall gives.
+// Present returns how a cell shows its value within a width, or the usual one if
+// that is 0. A value that is too long ends with a summary, and with how to see the
+// rest of what recall gives.
 func Present(v lisp.Value, width int, recall string) Display {
 	const maxLines, previewLines, maxPictureStates, maxPictureMoves = 60, 8, 100, 400
-	m := machineIn(v)
+	m, width := machineIn(v), cmp.Or(width, defaultWidth)
 	d := Display{Text: func(context.Context) string {
 		if r, ok := v.(expression); ok && r.Size() > maxShownRegex {
 			return fmt.Sprintf("; %s\n; (print %s) prints it whole", Summarize(v), recall)

@@ -64,8 +64,13 @@ func (h *history) remember(entry string) bool {
 	if entry == "" || len(h.entries) > 0 && h.entries[len(h.entries)-1] == entry {
 		return false
 	}
-	h.entries = append(h.entries[max(len(h.entries)+1-maxHistory, 0):], entry)
+	h.entries = appendRecent(h.entries, entry)
 	return true
+}
+
+// appendRecent adds an entry, and drops the oldest to stay within maxHistory.
+func appendRecent(entries []string, entry string) []string {
+	return append(entries[max(len(entries)+1-maxHistory, 0):], entry)
 }
 
 // add keeps an entry. After one failure, it leaves the file alone.

@@ -1,6 +1,7 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -90,16 +91,17 @@ func (t *terminal) read(p prompt) (input string, err error) {
 // readLines leaves editing to the terminal itself.
 func (t *terminal) readLines(ctx context.Context, p prompt) (string, error) {
 	var cell session.Input
-	for text := p.text; text == p.text || !cell.Complete(); text = p.continuation() {
+	for text := p.text; ; text = p.continuation() {
 		line, err := t.ReadLine(ctx, text)
 		if ctx.Err() != nil {
 			return "", errCancelled
 		} else if err != nil {
 			return "", err
 		}
-		cell.Add(line + "\n")
+		if cell.Add(line + "\n"); cell.Complete() {
+			return strings.TrimSuffix(cell.Text(), "\n"), nil
+		}
 	}
-	return strings.TrimSuffix(cell.Text(), "\n"), nil
 }
 
 // enter runs what the user typed as a cell, and tells whether it asks to leave.
@@ -122,10 +124,7 @@ func (c *console) runCell(execute func(context.Context) *session.Cell) *lisp.Err
 	err := c.work(ctx, func(ctx context.Context) *lisp.Error {
 		cell := execute(ctx)
 		if c.endLine(); cell.Value != lisp.Void {
-			label, width := fmt.Sprintf("Out[%d]: ", cell.Number), c.Width()
-			if width == 0 {
-				width = handoutWidth
-			}
+			label, width := fmt.Sprintf("Out[%d]: ", cell.Number), cmp.Or(c.Width(), handoutWidth)
 			text := session.Present(cell, width-len(label)-1).Text(ctx)
 			c.say(c.paintOut(red, label) + strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", len(label))) + "\n")
 		}

@@ -47,7 +47,7 @@ func (c *console) editAnswer(ctx context.Context) (string, error) {
 		return "", context.Canceled
 	}
 	if len(line) > 1 {
-		c.answers = append(c.answers[max(len(c.answers)+1-maxHistory, 0):], line)
+		c.answers = appendRecent(c.answers, line)
 	}
 	return line, err
 }

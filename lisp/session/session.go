@@ -3,7 +3,6 @@
 package session
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -212,14 +211,13 @@ func (s *Session) Print(ctx context.Context, v lisp.Value) *lisp.Error {
 	return s.Call(ctx, "print", v)
 }
 
-// Present returns how a cell shows its value within a width.
+// Present returns how a cell shows its value within a width, or the usual one if that is 0.
 func Present(cell *Cell, width int) Display {
-	const usualWidth = 80
 	recall := "_"
 	if cell.Number > 0 {
 		recall = fmt.Sprintf("(out %d)", cell.Number)
 	}
-	return builtins.Present(cell.Value, cmp.Or(width, usualWidth), recall)
+	return builtins.Present(cell.Value, width, recall)
 }
 
 // Undoably runs action, and returns a function that takes back its definitions.
