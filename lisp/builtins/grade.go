@@ -109,17 +109,20 @@ func (rt *Runtime) mark(c lisp.Call, m *marks, key *automata.Machine, require st
 		m.verdict, m.word = wronglyRejects, witness.Word
 	case require != "" && !m.deterministic:
 		m.verdict = notDFA
-	case require == "minimal" && m.states > m.minimum && !isMinimalAndComplete(c, submitted, m.minimum, opts):
+	case require == "minimal" && m.states > m.minimum && !onlyExtraIsDead(c, submitted, m.minimum, opts):
 		m.verdict = notMinimal
 	default:
 		m.verdict = correct
 	}
 }
 
-// isMinimalAndComplete reports whether a DFA's one extra state is the dead state
-// that courses with complete DFAs ask for.
-func isMinimalAndComplete(c lisp.Call, dfa *automata.Machine, minimum int, opts automata.Options) bool {
+// onlyExtraIsDead reports whether a DFA has one extra state, and that is the dead
+// state that courses with complete DFAs ask for.
+func onlyExtraIsDead(c lisp.Call, dfa *automata.Machine, minimum int, opts automata.Options) bool {
+	if dfa.NumStates() != minimum+1 {
+		return false
+	}
 	live := try(automata.Trim(c.Context(), dfa, opts)).or(c)
-	reachable := try(automata.AccessWords(c.Context(), dfa, opts)).or(c)
-	return dfa.NumStates() == minimum+1 && len(reachable) == minimum+1 && live.NumStates() == minimum && len(live.Accepting()) > 0
+	reachable := try(automata.Subset(c.Context(), dfa, opts)).or(c) // of a DFA, just its reachable states
+	return reachable.NumStates() == minimum+1 && live.NumStates() == minimum && len(live.Accepting()) > 0
 }
