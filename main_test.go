@@ -54,6 +54,7 @@ var layers = map[string][]string{
 	"lisp/builtins/internal": {"automata", "automata/"},
 	"lisp/builtins":          {"lisp", "lisp/internal/", "lisp/builtins/internal/", "automata", "automata/", "prelude"},
 	"lisp/internal":          {"lisp/internal/"},
+	"lisp/internal/stdlib":   {"lisp", "prelude"},
 	"lisp":                   {},
 	"automata":               {"automata", "automata/"},
 	"prelude":                {},

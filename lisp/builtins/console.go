@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"falisp/lisp"
+	"falisp/lisp/internal/stdlib"
 )
 
 // defaultWidth stands in for a screen's where there is none.
@@ -27,7 +28,7 @@ func (rt *Runtime) consoleBuiltins() []lisp.Builtin {
 		}),
 		Declare("display", "X...", "Writes each string or symbol as it is, and all else as print does. It adds nothing.", `(display "states: " 3 "\n")`, func(c lisp.Call) lisp.Value {
 			for _, v := range c.Args {
-				rt.write(c, plainText(c, v))
+				rt.write(c, stdlib.PlainText(c, v))
 			}
 			return lisp.Void
 		}),

@@ -7,6 +7,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"falisp/lisp"
+	"falisp/lisp/internal/stdlib"
 )
 
 // Install adds built-ins under a topic. Topics are listed in order of first use.
@@ -51,7 +52,7 @@ func (rt *Runtime) help(c lisp.Call) lisp.Value {
 	if kind := lisp.TypeOf(subject); kind != "symbol" && kind != "string" {
 		c.Arg(0).Reject("a name")
 	}
-	name := lisp.Symbol(plainText(c, subject))
+	name := lisp.Symbol(stdlib.PlainText(c, subject))
 	text, ok := rt.Help(name)
 	if !ok {
 		c.Fail(rt.Undefined(name))
@@ -125,7 +126,7 @@ func (rt *Runtime) overview() string {
 }
 
 func (rt *Runtime) apropos(c lisp.Call) lisp.Value {
-	wanted := strings.ToLower(plainText(c, c.Args[0]))
+	wanted := strings.ToLower(stdlib.PlainText(c, c.Args[0]))
 	var byName, byHelp []*lisp.Doc
 	nameWidth := 0
 	for _, name := range rt.Names() {

@@ -7,11 +7,11 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"math/rand/v2"
 
 	"falisp/automata"
 	"falisp/automata/format"
 	"falisp/lisp"
+	"falisp/lisp/internal/stdlib"
 	"falisp/lisp/internal/textfile"
 	"falisp/prelude"
 )
@@ -59,11 +59,8 @@ type Runtime struct {
 	topics     []string
 	algorithms map[string]algorithm // by built-in
 
-	properties map[property]lisp.Value
-	counters   map[lisp.Symbol]int // for gensymb
-	gensyms    int
-	random     *rand.Rand
-	loading    int // how many files are being loaded
+	library stdlib.Library
+	loading int // how many files are being loaded
 }
 
 // New returns a runtime that talks to a console.
@@ -82,13 +79,16 @@ func New(console Console) *Runtime {
 	rt.Install("Files", rt.fileBuiltins())
 	rt.Install("Grading", rt.gradeBuiltins())
 	rt.topics = append(rt.topics, lisp.FormsTopic)
-	rt.Install(prelude.ListsTopic, listBuiltins())
-	rt.Install(prelude.NumbersTopic, rt.numberBuiltins())
-	rt.Install("Strings and symbols", rt.stringBuiltins())
-	rt.Install("Hash tables", tableBuiltins())
-	rt.Install("Types and functions", rt.coreBuiltins())
+	rt.Install(prelude.ListsTopic, stdlib.Lists())
+	rt.Install(prelude.NumbersTopic, rt.library.Numbers())
+	rt.Install("Strings and symbols", stdlib.Strings())
+	rt.Install("Hash tables", stdlib.Tables())
+	rt.Install("Types and functions", append(rt.library.Core(), exitBuiltin(),
+		stdlib.TypeTest("regex?", "a regex", `(regex "a*")`, "regex"),
+		stdlib.TypeTest("automaton?", "an automaton", `(thompson "a*")`, "automaton"),
+		stdlib.TypeTest("lexer?", "a lexer", `(lexer '((A "a")))`, "lexer")))
 	rt.Install("Input and output", rt.consoleBuiltins())
-	rt.Install(prelude.DialectTopic, rt.dialectBuiltins())
+	rt.Install(prelude.DialectTopic, rt.library.Dialect())
 	for _, file := range prelude.Files() {
 		rt.Install(file.Topic, nil)
 		rt.AddLibrary(file.Topic, &lisp.Source{Name: "prelude/" + file.Name + ".lisp", Text: file.Text})
@@ -103,13 +103,12 @@ const SessionTopic = "Help, limits and cells"
 // Reset forgets all that programs have defined or counted.
 func (rt *Runtime) Reset() {
 	rt.Interp.Reset()
-	rt.properties, rt.counters = map[property]lisp.Value{}, map[lisp.Symbol]int{}
-	rt.random = rand.New(rand.NewPCG(1990, 1990))
+	rt.library.Reset()
 }
 
 // Declare returns a built-in's one declaration. See lisp.Doc for params.
 func Declare(name, params, help, example string, run func(lisp.Call) lisp.Value) lisp.Builtin {
-	return lisp.Builtin{Doc: lisp.Doc{Name: name, Params: params, Help: help, Example: example}, Run: run}
+	return stdlib.Declare(name, params, help, example, run)
 }
 
 // passing returns b with its first argument passed in a special way.

@@ -1,4 +1,4 @@
-package builtins
+package stdlib
 
 import (
 	"cmp"
@@ -8,7 +8,8 @@ import (
 	"falisp/lisp"
 )
 
-func (rt *Runtime) numberBuiltins() []lisp.Builtin {
+// Numbers declares the functions on numbers.
+func (l *Library) Numbers() []lisp.Builtin {
 	return []lisp.Builtin{
 		withOp(lisp.OpAdd, Declare("+", "N...", "The sum.", "(+ 1 2 3)", addition.fold)),
 		withOp(lisp.OpSubtract, Declare("-", "N MORE...", "N less the others, or the negative of N alone.", "(- 10 3)", subtraction.fold)),
@@ -37,7 +38,7 @@ func (rt *Runtime) numberBuiltins() []lisp.Builtin {
 			if c.Arg(0).Count() == 0 {
 				c.Arg(0).Reject("an integer from 1 up")
 			}
-			return lisp.Int(rt.random.IntN(c.Arg(0).Count()))
+			return lisp.Int(l.random.IntN(c.Arg(0).Count()))
 		}),
 	}
 }

@@ -1,4 +1,4 @@
-package builtins
+package stdlib
 
 import (
 	"fmt"
@@ -9,7 +9,8 @@ import (
 	"falisp/lisp"
 )
 
-func (rt *Runtime) stringBuiltins() []lisp.Builtin {
+// Strings declares the functions on strings and symbols.
+func Strings() []lisp.Builtin {
 	return []lisp.Builtin{
 		Declare("string", "X...", "The text that display would write for each X, joined.", `(string 'q 1 "!")`, func(c lisp.Call) lisp.Value {
 			return joinTexts(c, c.Args, "")
@@ -72,7 +73,7 @@ func (rt *Runtime) stringBuiltins() []lisp.Builtin {
 		}),
 		Declare("number->string", "N [RADIX]", "A number as text; an integer in any RADIX from 2 to 36.", `(number->string 13 2)`, func(c lisp.Call) lisp.Value {
 			if !c.Arg(1).Given {
-				return lisp.String(plainText(c, number(c.Arg(0))))
+				return lisp.String(PlainText(c, number(c.Arg(0))))
 			}
 			if radix := c.Arg(1).Count(); radix < 2 || radix > 36 {
 				c.Arg(1).Reject("an integer from 2 to 36")
@@ -113,8 +114,8 @@ func (b *textBuilder) add(text string) {
 	b.text.WriteString(text)
 }
 
-// plainText returns what display writes for v.
-func plainText(c lisp.Call, v lisp.Value) string {
+// PlainText returns what display writes for v.
+func PlainText(c lisp.Call, v lisp.Value) string {
 	switch v := v.(type) {
 	case lisp.String:
 		return string(v)
@@ -129,7 +130,7 @@ func plainText(c lisp.Call, v lisp.Value) string {
 func joinTexts(c lisp.Call, items []lisp.Value, separator string) lisp.Value {
 	texts, size := make([]string, len(items)), 0
 	for i, item := range items {
-		texts[i] = plainText(c, item)
+		texts[i] = PlainText(c, item)
 		size += len(texts[i]) + len(separator)
 		c.Reserve(size)
 	}
@@ -176,7 +177,7 @@ func fillTemplate(c lisp.Call) lisp.Value {
 		case len(rest) == 0:
 			c.FailIn(template, offset, "there is no value left for this ~"+directive)
 		case directive == "a":
-			b.add(plainText(c, rest[0]))
+			b.add(PlainText(c, rest[0]))
 			rest = rest[1:]
 		default:
 			c.Print(&b, rest[0])

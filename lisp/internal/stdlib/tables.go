@@ -1,8 +1,9 @@
-package builtins
+package stdlib
 
 import "falisp/lisp"
 
-func tableBuiltins() []lisp.Builtin {
+// Tables declares the functions on hash tables.
+func Tables() []lisp.Builtin {
 	const example = "(define h (make-hash)) (hash-put h '(q0 a) 'q1) "
 	table := func(c lisp.Call) *lisp.Table { return lisp.As[*lisp.Table](c.Arg(0), "a hash table") }
 	return []lisp.Builtin{

@@ -1,4 +1,4 @@
-package builtins
+package stdlib
 
 import (
 	"slices"
@@ -11,7 +11,8 @@ import (
 // A property is one key in one atom's property list.
 type property struct{ owner, key lisp.Value }
 
-func (rt *Runtime) dialectBuiltins() []lisp.Builtin {
+// Dialect declares the property lists and counters of the paper's Lisp.
+func (l *Library) Dialect() []lisp.Builtin {
 	propertyOf := func(c lisp.Call) property {
 		for i := range 2 {
 			if !slices.Contains([]string{"symbol", "keyword", "string"}, lisp.TypeOf(c.Args[i])) {
@@ -22,15 +23,15 @@ func (rt *Runtime) dialectBuiltins() []lisp.Builtin {
 	}
 	return []lisp.Builtin{
 		Declare("put", "SYMBOL PROPERTY VALUE", "Sets a property of SYMBOL, and gives VALUE.", "(put 'S11 'mark t) (get 'S11 'mark)", func(c lisp.Call) lisp.Value {
-			rt.properties[propertyOf(c)] = c.Args[2]
+			l.properties[propertyOf(c)] = c.Args[2]
 			return c.Args[2]
 		}),
 		Declare("get", "SYMBOL PROPERTY", "A property of SYMBOL, or nil.", "(get 'S11 'colour)",
-			func(c lisp.Call) lisp.Value { return rt.properties[propertyOf(c)] }),
+			func(c lisp.Call) lisp.Value { return l.properties[propertyOf(c)] }),
 		Declare("gensymb", "PREFIX", "The next of the symbols PREFIX1, PREFIX2 and so on.", "(list (gensymb 'S) (gensymb 'S))", func(c lisp.Call) lisp.Value {
 			prefix := lisp.As[lisp.Symbol](c.Arg(0), "a symbol")
-			rt.counters[prefix]++
-			return prefix + lisp.Symbol(strconv.Itoa(rt.counters[prefix]))
+			l.counters[prefix]++
+			return prefix + lisp.Symbol(strconv.Itoa(l.counters[prefix]))
 		}),
 		Declare("prelude-source", "NAME", "The text of a part of the prelude: lists, numbers, dialect, menu or generator.",
 			`(car (string-split (prelude-source 'generator) "\n"))`, func(c lisp.Call) lisp.Value {

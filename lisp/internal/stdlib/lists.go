@@ -1,4 +1,4 @@
-package builtins
+package stdlib
 
 import (
 	"cmp"
@@ -9,7 +9,8 @@ import (
 	"falisp/lisp"
 )
 
-func listBuiltins() []lisp.Builtin {
+// Lists declares the functions on lists.
+func Lists() []lisp.Builtin {
 	return []lisp.Builtin{
 		Declare("cons", "X LIST", "The list with X in front.", "(cons 'a '(b c))",
 			func(c lisp.Call) lisp.Value { return &lisp.Pair{Car: c.Args[0], Cdr: c.Args[1]} }),
@@ -121,7 +122,7 @@ func compare(c lisp.Call, a, b lisp.Value, depth int) int {
 		case kind == number:
 			return compareNumbers(a, b)
 		case kind == text:
-			return strings.Compare(plainText(c, a), plainText(c, b))
+			return strings.Compare(PlainText(c, a), PlainText(c, b))
 		case a == nil && b == nil:
 			return 0
 		case a == nil:
