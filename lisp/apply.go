@@ -16,6 +16,8 @@ type function struct {
 	params    Value  // as written
 	docstring string
 	topic     string // set only in the library
+	// declared checks the calls of a library function whose docstring has a signature.
+	declared *Builtin
 
 	variables []*variable // the parameters; they take the frame's first slots
 	required  int
@@ -56,14 +58,21 @@ func (*tailCall) Type() string    { return "tail call" }
 func (c *Closure) String() string { return "function " + c.name }
 func (m *Macro) String() string   { return "macro " + m.expander.name }
 
-// doc reads the help from a docstring, whose last part may be "Example: …".
+// doc reads the help from a docstring, whose last part may be "Example: …". In the
+// library, its first line may be the signature.
 func (fn *function) doc() *Doc {
 	help, example, _ := strings.Cut(fn.docstring, "Example:")
+	doc := &Doc{Name: fn.name, Params: describeParams(fn.params), Example: strings.TrimSpace(example), Topic: fn.topic}
+	if rest, ok := strings.CutPrefix(help, "("+fn.name+" "); ok && fn.inLibrary() {
+		doc.Params, help, _ = strings.Cut(rest, ")")
+		doc.Params = strings.Join(strings.Fields(doc.Params), " ")
+	}
 	var lines []string
 	for line := range strings.Lines(strings.TrimSpace(help)) {
 		lines = append(lines, strings.TrimSpace(line))
 	}
-	return &Doc{Name: fn.name, Params: describeParams(fn.params), Help: strings.Join(lines, "\n"), Example: strings.TrimSpace(example), Topic: fn.topic}
+	doc.Help = strings.Join(lines, "\n")
+	return doc
 }
 
 // A machine is the state of a running evaluation.
@@ -79,6 +88,10 @@ type machine struct {
 	reading Form
 	// height estimates the Go frames on this goroutine's stack.
 	height int
+	// compiling counts how deeply the compiler is nested.
+	compiling int
+	// loading tells that a file of the library is being evaluated.
+	loading bool
 
 	pending     *Closure
 	pendingArgs []Value
@@ -195,10 +208,16 @@ func (in *Interp) enterDeep(c *Closure, args []Value) (result Value) {
 // lie in the same slots.
 func (in *Interp) bind(c *Closure, frame, args []Value) {
 	named := c.required + len(c.defaults)
+	// Wrong arguments are the caller's fault, so this call is left out of the backtrace.
+	calls := in.calls
+	in.calls = calls[:len(calls)-1]
+	if c.declared != nil {
+		in.Bind(c.declared, args).normalizeChoices()
+	}
 	if len(args) < c.required || len(args) > named && !c.variadic {
-		in.calls = in.calls[:len(in.calls)-1]
 		in.Fail(c.name + ": " + wrongCount(len(args), c.required, named, c.variadic, c.doc()))
 	}
+	in.calls = calls
 	given := min(len(args), named)
 	rest := List(args[given:]...)
 	copy(frame, args[:given])

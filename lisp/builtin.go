@@ -100,6 +100,16 @@ func (c Call) checkOptions() {
 	}
 }
 
+// normalizeChoices checks each option that has a list of choices, and makes it a symbol.
+func (c Call) normalizeChoices() {
+	for i := 0; i < len(c.options); i += 2 {
+		name := Brief(c.options[i])
+		if c.Builtin.signature.option(name).choices != nil {
+			c.options[i+1] = Symbol(c.Option(name).Choice(""))
+		}
+	}
+}
+
 // Fail ends the call with an error that names the built-in.
 func (c Call) Fail(message string) { c.Interp.Fail(c.Builtin.Name + ": " + message) }
 

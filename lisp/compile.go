@@ -79,7 +79,12 @@ func (c *compiler) globalName(v Value) Symbol {
 	return ""
 }
 
-func (c *compiler) global(name Symbol) *global { return c.in.global(name, c.topic != "") }
+func (c *compiler) global(name Symbol) *global {
+	if c.topic != "" {
+		return c.in.libraryGlobal(name)
+	}
+	return c.in.userGlobal(name)
+}
 
 // expand rewrites x until it is no call of a macro.
 func (c *compiler) expand(x expr) expr {

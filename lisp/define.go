@@ -11,7 +11,11 @@ func (c *compiler) lambda(name Symbol, params expr, body []expr) code {
 	if len(body) > 1 && TypeOf(body[0].value) == "string" {
 		fn.docstring, body = string(body[0].value.(String)), body[1:]
 		if fn.inLibrary() {
-			c.in.docs[name] = fn.doc()
+			doc := fn.doc()
+			c.in.docs[name] = doc
+			if doc.Params != describeParams(fn.params) {
+				fn.declared = &Builtin{Doc: *doc}
+			}
 		}
 	}
 	inner := *c

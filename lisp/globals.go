@@ -1,11 +1,8 @@
 package lisp
 
-import (
-	"maps"
-	"slices"
-	"strings"
-)
+import "slices"
 
+// A global is a variable outside every function. Compiled code points straight at it.
 type global struct {
 	value Value
 	own   bool // the user has set it
@@ -16,71 +13,12 @@ type unbound struct{}
 
 func (unbound) Type() string { return "unbound" }
 
-// Install adds built-ins to the library, under one topic of the help.
-func (in *Interp) Install(topic string, builtins []Builtin) {
-	for i := range builtins {
-		b := &builtins[i]
-		b.Topic = topic
-		in.library[Symbol(b.Name)], in.docs[Symbol(b.Name)] = &global{value: b}, &b.Doc
+// userGlobal returns the variable that a name means outside every function.
+func (in *Interp) userGlobal(name Symbol) *global {
+	if in.user[name] == nil {
+		in.user[name] = &global{value: in.libraryValue(name)}
 	}
-}
-
-// AddLibrary adds Lisp source to the library. Users see only the functions and
-// macros that have a docstring. It is evaluated when a name first needs it, so a
-// program that uses only built-ins starts sooner.
-func (in *Interp) AddLibrary(topic string, source *Source) {
-	in.unloaded = append(in.unloaded, librarySource{topic, source})
-}
-
-type librarySource struct {
-	topic string
-	*Source
-}
-
-// loadLibrary may run in the middle of anything, and nothing may stop it half way.
-func (in *Interp) loadLibrary() {
-	if in.unloaded == nil {
-		return
-	}
-	sources, interrupted, compiling := in.unloaded, in.machine, in.compiling
-	in.unloaded, in.machine, in.compiling, in.loading = nil, machine{}, 0, true
-	for _, source := range sources {
-		forms, err := ReadAll(source.Source)
-		in.Check(err)
-		for _, form := range forms {
-			in.evalTop(&compiler{in: in, form: form, topic: source.topic}, expr{value: form.Value})
-		}
-	}
-	in.machine, in.compiling, in.loading = interrupted, compiling, false
-}
-
-// documented returns the help of the library's public names, all of it unless
-// that of name is already there.
-func (in *Interp) documented(name Symbol) map[Symbol]*Doc {
-	if in.docs[name] == nil {
-		in.loadLibrary()
-	}
-	return in.docs
-}
-
-// global returns the variable that a name means outside every function.
-func (in *Interp) global(name Symbol, inLibrary bool) *global {
-	globals := in.user
-	if inLibrary {
-		globals = in.library
-	}
-	if globals[name] == nil {
-		globals[name] = &global{value: in.libraryValue(name)}
-	}
-	return globals[name]
-}
-
-// libraryValue returns what the library gives the user under a name.
-func (in *Interp) libraryValue(name Symbol) Value {
-	if in.documented(name)[name] != nil && in.library[name] != nil {
-		return in.library[name].value
-	}
-	return unbound{}
+	return in.user[name]
 }
 
 // Lookup returns what a global name means to the user.
@@ -148,16 +86,11 @@ func (in *Interp) OwnNames() (names []string) {
 // Names lists, sorted, every name that means something to the user.
 func (in *Interp) Names() []string {
 	names := in.OwnNames()
-	for name := range in.documented("") {
-		names = append(names, string(name))
+	for _, doc := range in.LibraryDocs() {
+		names = append(names, doc.Name)
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
-}
-
-// LibraryDocs returns the help of the library's public names, sorted by name.
-func (in *Interp) LibraryDocs() []*Doc {
-	return slices.SortedFunc(maps.Values(in.documented("")), func(a, b *Doc) int { return strings.Compare(a.Name, b.Name) })
 }
 
 // DocOf returns the help for a name as the user now has it, or nil.
@@ -165,5 +98,5 @@ func (in *Interp) DocOf(name Symbol) *Doc {
 	if g := in.user[name]; g != nil && g.own {
 		return DocOfValue(g.value)
 	}
-	return in.documented(name)[name]
+	return in.libraryDoc(name)
 }

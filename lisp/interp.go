@@ -16,8 +16,8 @@ type Interp struct {
 
 	library, user map[Symbol]*global
 	docs          map[Symbol]*Doc // of the library's public names
-	unloaded      []librarySource
-	loading       bool
+	files         []*libraryFile
+	definitions   map[Symbol]definition // the index of files
 
 	ctx         context.Context
 	attention   atomic.Bool // the context is done, or the heap has grown too much
@@ -27,14 +27,20 @@ type Interp struct {
 
 	machine
 	assignments int
-	compiling   int // how deeply the compiler is nested
 }
+
+// libraryNames is roughly how many there are, so that their maps need not grow.
+const libraryNames = 256
 
 // New returns an interpreter that has the special forms and no built-ins.
 func New() *Interp {
-	const libraryNames = 256 // roughly, so that the maps need not grow
-	in := &Interp{Limits: DefaultLimits, ctx: context.Background(),
-		library: make(map[Symbol]*global, libraryNames), user: map[Symbol]*global{}, docs: make(map[Symbol]*Doc, libraryNames)}
+	in := &Interp{
+		Limits:  DefaultLimits,
+		ctx:     context.Background(),
+		library: make(map[Symbol]*global, libraryNames),
+		user:    map[Symbol]*global{},
+		docs:    make(map[Symbol]*Doc, libraryNames),
+	}
 	for i := range specialForms {
 		in.docs[Symbol(specialForms[i].Name)] = &specialForms[i].Doc
 	}
@@ -57,7 +63,7 @@ func (in *Interp) Run(ctx context.Context, action func() Value) (result Value, e
 		default:
 			err = in.newError(fmt.Sprintf("internal error, please report it: %v", failure))
 		}
-		in.machine, in.compiling, in.ctx = machine{}, 0, context.Background()
+		in.machine, in.ctx = machine{}, context.Background()
 	}()
 	return action(), nil
 }

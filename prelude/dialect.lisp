@@ -1,4 +1,5 @@
 ;;; What the paper's Lisp has beside setq, prog, while, put, get and gensymb.
+;;; Help topic: The paper's dialect and menu
 
 (defmacro de (name params &rest body)
   "Defines a function, as defun does.

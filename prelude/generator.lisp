@@ -1,4 +1,5 @@
 ;;; The whole generator once more, in the paper's dialect, for reading and changing.
+;;; Help topic: The generator in Lisp
 ;;;
 ;;; A machine here is a plain list, (ROWS START ACCEPTING-STATES), and a row is
 ;;; (STATE (SYMBOL TARGET) ...), with @ for the empty move. These functions give the

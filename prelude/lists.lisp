@@ -1,4 +1,5 @@
 ;;; The list library. Its loops are tail calls or dolist, so no list is too long.
+;;; Help topic: Lists
 
 (defun pair? (x)
   "Whether X is a list that is not empty.

@@ -1,4 +1,5 @@
 ;;; The paper's menu. Each item makes one stage from the one before it.
+;;; Help topic: The paper's dialect and menu
 
 (setq menu-screen "
                 M E N U

@@ -1,4 +1,5 @@
 ;;; Small functions on numbers.
+;;; Help topic: Numbers
 
 (defun zero? (n)
   "Whether N is zero.

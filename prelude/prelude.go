@@ -1,8 +1,21 @@
-// Package prelude holds the part of falisp that is written in Lisp. Users see
-// the functions that have a docstring; the rest are the prelude's own.
+// Package prelude holds the part of falisp that is written in Lisp.
+//
+// To add to it, put a .lisp file in this folder, with a line such as
+//
+//	;;; Help topic: Lists
+//
+// Start each definition in the first column. Users see the functions that have a
+// docstring; the rest are the prelude's own, and all its files share them. A file
+// is evaluated when one of its names is first needed. options.lisp shows how a
+// function takes options.
 package prelude
 
-import _ "embed" // for the sources
+import (
+	"embed"
+	"slices"
+	"strings"
+	"sync"
+)
 
 // The topics of the help that the prelude shares with built-ins.
 const (
@@ -11,29 +24,24 @@ const (
 	DialectTopic = "The paper's dialect and menu"
 )
 
-var (
-	//go:embed lists.lisp
-	lists string
-	//go:embed numbers.lisp
-	numbers string
-	//go:embed dialect.lisp
-	dialect string
-	//go:embed menu.lisp
-	menu string
-	//go:embed generator.lisp
-	generator string
-)
+//go:embed *.lisp
+var folder embed.FS
 
 // A File is one source of the prelude.
 type File struct{ Name, Topic, Text string }
 
-// Files returns the sources, in the order in which they are loaded.
-func Files() []File {
-	return []File{
-		{"lists", ListsTopic, lists},
-		{"numbers", NumbersTopic, numbers},
-		{"dialect", DialectTopic, dialect},
-		{"menu", DialectTopic, menu},
-		{"generator", "The generator in Lisp", generator},
+// Files returns the sources, sorted by name.
+func Files() []File { return slices.Clone(files()) }
+
+var files = sync.OnceValue(func() (all []File) {
+	entries, _ := folder.ReadDir(".") // reading what is embedded cannot fail
+	for _, entry := range entries {
+		data, _ := folder.ReadFile(entry.Name())
+		file := File{Name: strings.TrimSuffix(entry.Name(), ".lisp"), Text: string(data)}
+		_, rest, _ := strings.Cut(file.Text, ";;; Help topic:")
+		topic, _, _ := strings.Cut(rest, "\n")
+		file.Topic = strings.TrimSpace(topic)
+		all = append(all, file)
 	}
-}
+	return all
+})
