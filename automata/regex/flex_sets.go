@@ -1,0 +1,107 @@
+package regex
+
+import (
+	"cmp"
+	"slices"
+	"unicode"
+
+	"falisp/automata/alphabet"
+)
+
+// A codeSet is a set of numbers, as sorted ranges that do not touch. A number is a
+// character or, from firstByte up, a byte beyond ASCII, which only flex can name.
+type codeSet []alphabet.Range
+
+const (
+	byteBase  = unicode.MaxRune + 1 // the byte b is the number byteBase+b
+	firstByte = byteBase + 0x80
+	lastByte  = byteBase + 0xFF
+)
+
+func span(lo, hi rune) codeSet { return codeSet{{Lo: lo, Hi: hi}} }
+
+// newCodeSet returns the numbers in any of the ranges, which it sorts.
+func newCodeSet(ranges []alphabet.Range) (set codeSet) {
+	slices.SortFunc(ranges, func(a, b alphabet.Range) int { return cmp.Compare(a.Lo, b.Lo) })
+	for _, r := range ranges {
+		if last := len(set) - 1; last >= 0 && r.Lo <= set[last].Hi+1 {
+			set[last].Hi = max(set[last].Hi, r.Hi)
+		} else {
+			set = append(set, r)
+		}
+	}
+	return set
+}
+
+func (s codeSet) plus(t codeSet) codeSet { return newCodeSet(slices.Concat(s, t)) }
+
+func (s codeSet) minus(t codeSet) codeSet { return s.complement().plus(t).complement() }
+
+func (s codeSet) complement() (gaps codeSet) {
+	next := rune(0)
+	for _, r := range s {
+		if r.Lo > next {
+			gaps = append(gaps, alphabet.Range{Lo: next, Hi: r.Lo - 1})
+		}
+		next = r.Hi + 1
+	}
+	if next <= lastByte {
+		gaps = append(gaps, alphabet.Range{Lo: next, Hi: lastByte})
+	}
+	return gaps
+}
+
+func (s codeSet) within(lo, hi rune) (part codeSet) {
+	for _, r := range s {
+		if r.Lo <= hi && r.Hi >= lo {
+			part = append(part, alphabet.Range{Lo: max(r.Lo, lo), Hi: min(r.Hi, hi)})
+		}
+	}
+	return part
+}
+
+// namedClasses gives each class such as [:alpha:] as the ends of its ranges.
+var namedClasses = map[string]string{
+	"alnum": "09AZaz", "alpha": "AZaz", "blank": "\t\t  ", "cntrl": "\x00\x1F\x7F\x7F", "digit": "09", "graph": "!~",
+	"lower": "az", "print": " ~", "punct": "!/:@[`{~", "space": "\t\r  ", "upper": "AZ", "xdigit": "09AFaf",
+}
+
+// unicodeCases adds each letter's other cases, as Go does.
+func unicodeCases(s codeSet) codeSet {
+	ranges := slices.Clone(s)
+	lastLetter := rune(unicode.CaseRanges[len(unicode.CaseRanges)-1].Hi)
+	for _, r := range s.within(0, lastLetter) {
+		for c := r.Lo; c <= r.Hi; c++ {
+			for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
+				ranges = append(ranges, alphabet.Range{Lo: other, Hi: other})
+			}
+		}
+	}
+	return newCodeSet(ranges)
+}
+
+// ignoringCase returns r with cases added to each of its classes. A class that
+// reaches the last character is taken for a negated one, so [^a] loses A.
+func ignoringCase(r *Regex, cases func(codeSet) codeSet) *Regex {
+	done := map[*Regex]*Regex{} // shared subtrees stay shared
+	var fold func(*Regex) *Regex
+	fold = func(r *Regex) *Regex {
+		if done[r] != nil {
+			return done[r]
+		}
+		folded := *r
+		set := codeSet(r.class.Ranges())
+		if len(set.within(unicode.MaxRune, unicode.MaxRune)) > 0 {
+			folded.class = alphabet.Chars(cases(set.complement()).complement()...)
+		} else if len(set) > 0 {
+			folded.class = alphabet.Chars(cases(set)...)
+		}
+		folded.operands = nil
+		for _, operand := range r.operands {
+			folded.operands = append(folded.operands, fold(operand))
+		}
+		done[r] = finish(folded)
+		return done[r]
+	}
+	return fold(r)
+}

@@ -1,0 +1,182 @@
+package regex
+
+// Go's parser takes whatever it does not know for plain characters. These notes
+// find the text that means more in other tools. Each asks for strong evidence,
+// since a note that is often wrong is soon ignored.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+const addFlex = "add :syntax 'flex"
+
+func (p *posixParser) noteLookalikes() {
+	for i := range unescaped(p.pattern) {
+		rest := p.pattern[i:]
+		if i > 0 && rest[0] == '{' {
+			p.noteCount(rest)
+		}
+		if length := namedClassLength(rest); length > 0 && namedClasses[rest[2:length-2]] != "" {
+			p.note(fmt.Sprintf("%s was read as a class of those letters and the colon; for the named class, write [%[1]s]",
+				rest[:length]))
+		}
+		if i > 0 && p.pattern[i-1] == ']' && (strings.HasPrefix(rest, "{-}[") || strings.HasPrefix(rest, "{+}[")) {
+			p.note(rest[:3] + " was not read as an operator on classes; for that, " + addFlex)
+		}
+	}
+	if p.Token {
+		p.noteFlexRule()
+	}
+}
+
+// noteCount notes a count that Go does not know, such as {,2}, {2, 3}, {2-3} or {02}.
+func (p *posixParser) noteCount(text string) {
+	after, closed := strings.CutPrefix(strings.TrimLeft(text[1:], "0123456789 ,.-"), "}")
+	if !closed {
+		return
+	}
+	written := text[:len(text)-len(after)]
+	inside := strings.NewReplacer(" ", "", "...", ",", "..", ",", "-", ",").Replace(written[1 : len(written)-1])
+	least, most, isRange := strings.Cut(inside, ",")
+	if least+most == "" && written != "{,}" || strings.ContainsAny(least+most, ",.") {
+		return
+	}
+	count := withoutZeros(least)
+	if isRange {
+		count += ","
+	}
+	if most != "" {
+		count += withoutZeros(most)
+	}
+	if written != "{"+count+"}" {
+		p.note(fmt.Sprintf(`%s was read as plain characters; write {%s} for a count, or \%[1]s for the characters`,
+			written, count))
+	}
+}
+
+func withoutZeros(number string) string { return cmp.Or(strings.TrimLeft(number, "0"), "0") }
+
+// noteFlexRule notes a lexer's rule that seems to be copied from a flex file.
+func (p *posixParser) noteFlexRule() {
+	conditions := startConditions(p.pattern)
+	switch {
+	case strings.HasSuffix(p.pattern, endOfFile):
+		p.note(endOfFile + ` was read as plain characters, which \` + endOfFile + " says clearly; " +
+			"in flex syntax it is the end of the text, which needs no rule here")
+	case conditions != "" && p.definition(nameBetween(conditions, '<', '>')) == nil:
+		p.note(conditions + ` was read as plain characters, which \` + conditions + " says clearly; " +
+			"in flex syntax it names start conditions, which read-lexer takes from a flex file")
+	case quotesAsFlexDoes(p.pattern):
+		p.note(`the quotes were read as characters to match, which \" says clearly; ` +
+			"for text in quotes to stand for itself, " + addFlex)
+	case hasTrailingContext(p.pattern):
+		p.note(`/ was read as a character to match, which \/ says clearly; ` +
+			"in flex syntax it starts trailing context, which a lexer here cannot have")
+	}
+}
+
+const endOfFile = "<<EOF>>"
+
+// conditionsLength measures the <A>, <A,B> or <*> that starts text, or returns 0.
+func conditionsLength(text string) int {
+	if strings.HasPrefix(text, "<*>") {
+		return len("<*>")
+	}
+	names, opened := strings.CutPrefix(text, "<")
+	after := strings.TrimLeftFunc(names, func(r rune) bool { return r == ',' || isNameChar(r) })
+	if !opened || !strings.HasPrefix(after, ">") || !strings.ContainsFunc(names[:len(names)-len(after)], unicode.IsLetter) {
+		return 0
+	}
+	return len(text) - len(after) + len(">")
+}
+
+// startConditions returns those before a pattern, unless they look like a tag of HTML.
+func startConditions(pattern string) string {
+	length := conditionsLength(pattern)
+	rest := pattern[length:]
+	hasTag := strings.Contains(rest, "</") || strings.Contains(rest, `<\/`) || strings.HasSuffix(rest, ">")
+	if rest == "" || strings.Contains("|*+?", rest[:1]) || hasTag {
+		return ""
+	}
+	return pattern[:length]
+}
+
+// quotesAsFlexDoes tells whether a pattern has quotes, all in pairs around text
+// such as if or <=. A pattern for string literals has a regex between its quotes.
+func quotesAsFlexDoes(pattern string) bool {
+	found := false
+	for i := 0; i < len(pattern); i++ {
+		switch pattern[i] {
+		case '\\':
+			i++
+		case '[':
+			i += distanceTo(']', pattern[i:])
+		case '"':
+			end := i + distanceTo('"', pattern[i:])
+			if end >= len(pattern) || !looksLiteral(pattern[i+1:end]) {
+				return false
+			}
+			found, i = true, end
+		}
+	}
+	return found
+}
+
+// distanceTo finds the first closer after the start of text that no backslash escapes.
+func distanceTo(closer byte, text string) int {
+	for i := 1; i < len(text); i++ {
+		if text[i] == closer {
+			return i
+		}
+		if text[i] == '\\' {
+			i++
+		}
+	}
+	return len(text)
+}
+
+// looksLiteral tells whether text is a word or a short operator.
+func looksLiteral(text string) bool {
+	const longestOperator = 4
+	text = strings.NewReplacer(`\\`, "_", `\"`, "_", `\n`, "_", `\r`, "_", `\t`, "_").Replace(text)
+	isAlphanumeric := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+	if len(text) > longestOperator || strings.ContainsFunc(text, isAlphanumeric) {
+		return !strings.ContainsAny(text, `\[{|*+?`)
+	}
+	holds := func(part string) bool { return strings.Contains(text, part) }
+	return text != "" && !slices.ContainsFunc([]string{"[^", ".*", ".+", ".?"}, holds)
+}
+
+// hasTrailingContext tells whether a pattern has one /, outside brackets and between
+// two operands that are not the halves of a fraction.
+func hasTrailingContext(pattern string) bool {
+	slash, depth := 0, 0
+	for i := range unescaped(pattern) {
+		switch pattern[i] {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		case '/':
+			if slash > 0 || i == 0 || depth > 0 {
+				return false
+			}
+			slash = i
+		}
+	}
+	if slash == 0 || slash == len(pattern)-1 {
+		return false
+	}
+	before, after := pattern[:slash], pattern[slash+1:]
+	if strings.ContainsAny(before[slash-1:], "|<=") || strings.ContainsAny(after[:1], "|>*+?") {
+		return false
+	}
+	isNumber := func(part string) bool {
+		return !strings.HasPrefix(part, "[^") && (strings.Contains(part, "-9]") || strings.Contains(part, `\d`))
+	}
+	return !strings.HasSuffix(before, after) && !(isNumber(before) && isNumber(after))
+}
