@@ -2,43 +2,99 @@ package draw
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"unicode"
+
+	"falisp/automata"
 )
+
+// DOTOptions add to what a Graph says.
+type DOTOptions struct {
+	// Machine, if not nil, is the one that [FromMachine] made the graph of. An edge
+	// whose label has a named symbol or is cut short then gets two attributes that
+	// Graphviz ignores. One is symbols: all that the edge reads, each as ε, <name> or
+	// [class]. The other, shown, repeats the label, so that a reader can tell if
+	// someone has changed it.
+	Machine *automata.Machine
+}
 
 // DOT returns g in the language of Graphviz. It needs no layout, so g may be of
 // any size. An edge with an end that is not a node is left out.
-func (g Graph) DOT() string {
+//
+// The text can be read back. A node whose label is not just its name has that name
+// in the attribute state. Where a label is broken into lines, nothing is dropped, so
+// joining the lines gives it again. Each start state has an edge from an invisible
+// node of its own.
+func (g Graph) DOT() string { return g.DOTWith(DOTOptions{}) }
+
+// DOTWith is DOT with options.
+func (g Graph) DOTWith(o DOTOptions) string {
 	var b strings.Builder
 	b.WriteString("digraph automaton {\n" +
 		"  rankdir=LR;\n" +
 		"  node [shape=circle, fontname=Helvetica];\n" +
 		"  edge [fontname=Helvetica];\n")
 	for v, n := range g.Nodes {
-		c := captionOf(n)
-		fmt.Fprintf(&b, "  n%d [label=%s", v, dotString(append(c.name, c.note...)))
-		if radiusFor(c.measure()) > maxRadius {
-			b.WriteString(", shape=ellipse")
-		}
-		if n.Accept {
-			b.WriteString(", peripheries=2")
-		}
-		if fill := n.fill(); fill != paper && n.Mark != Hidden {
-			fmt.Fprintf(&b, `, style=filled, fillcolor="#%s"`, fill)
-		}
-		fmt.Fprintf(&b, "%s];\n", n.Mark.dotAttributes())
+		fmt.Fprintf(&b, "  n%d [%s];\n", v, n.dotAttributes())
 		if n.Start {
 			fmt.Fprintf(&b, "  start%d [shape=point, style=invis];\n", v)
 			fmt.Fprintf(&b, "  start%d -> n%[1]d [label=\"\"%s];\n", v, n.Mark.dotAttributes())
 		}
 	}
+	exact := exactSymbols(o.Machine)
 	for _, e := range g.Edges {
-		if g.holds(e) {
-			label := dotString(labelFont.wrap(e.Label))
-			fmt.Fprintf(&b, "  n%d -> n%d [label=%s%s];\n", e.From, e.To, label, g.markOf(e).dotAttributes())
+		if !g.holds(e) {
+			continue
 		}
+		label := dotString(labelFont.split(visible(e.Label))...)
+		fmt.Fprintf(&b, "  n%d -> n%d [label=%s", e.From, e.To, label)
+		if symbols, ok := exact[Edge{From: e.From, To: e.To, Label: e.Label}]; ok {
+			fmt.Fprintf(&b, ", symbols=%s, shown=%s", dotString(symbols), label)
+		}
+		fmt.Fprintf(&b, "%s];\n", g.markOf(e).dotAttributes())
 	}
 	b.WriteString("}\n")
 	return b.String()
+}
+
+// exactSymbols returns what each edge of m's graph reads, where its label leaves any doubt.
+func exactSymbols(m *automata.Machine) map[Edge]string {
+	if m == nil {
+		return nil
+	}
+	exact := make(map[Edge]string)
+	labels := newLabeller(m.Alphabet())
+	isName := func(l automata.Label) bool { return l != automata.Epsilon && labels.classes[l].IsName() }
+	for s := range m.States() {
+		targets, reads := movesByTarget(m, s)
+		for _, to := range targets {
+			label := labels.text(reads[to])
+			if strings.Contains(label, ellipsis) || slices.ContainsFunc(reads[to], isName) {
+				exact[Edge{From: int(s), To: int(to), Label: label}] = labels.exact(reads[to])
+			}
+		}
+	}
+	return exact
+}
+
+func (n Node) dotAttributes() string {
+	c := captionOf(n)
+	lines := append(c.name, c.note...)
+	attributes := "label=" + dotString(lines...)
+	if !slices.Equal(lines, []string{n.Name}) {
+		attributes += ", state=" + dotString(n.Name)
+	}
+	if radiusFor(c.measure()) > maxRadius {
+		attributes += ", shape=ellipse"
+	}
+	if n.Accept {
+		attributes += ", peripheries=2"
+	}
+	if fill := n.fill(); fill != paper && n.Mark != Hidden {
+		attributes += fmt.Sprintf(`, style=filled, fillcolor="#%s"`, fill)
+	}
+	return attributes + n.Mark.dotAttributes()
 }
 
 func (m Mark) dotAttributes() string {
@@ -52,17 +108,19 @@ func (m Mark) dotAttributes() string {
 }
 
 // dotString quotes lines. Graphviz reads HTML entities even in plain strings.
-func dotString(lines []string) string {
+func dotString(lines ...string) string {
 	var b strings.Builder
 	b.WriteByte('"')
 	for _, r := range strings.Join(lines, "\n") {
-		switch r {
-		case '\n':
+		switch {
+		case r == '\n':
 			b.WriteString(`\n`)
-		case '&':
+		case r == '&':
 			b.WriteString("&amp;")
-		case '"', '\\':
+		case r == '"' || r == '\\':
 			b.WriteString(`\` + string(r))
+		case unicode.IsControl(r):
+			fmt.Fprintf(&b, "&#%d;", r)
 		default:
 			b.WriteRune(r)
 		}

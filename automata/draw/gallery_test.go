@@ -17,7 +17,7 @@ import (
 
 var galleryDir = flag.String("gallery", "", "write the gallery in every format to this `folder`, to judge by eye")
 
-func must[T automata.Machine | regex.Regex | Picture](value *T, err error) *T {
+func must[T automata.Machine | regex.Regex | Picture | TreePicture](value *T, err error) *T {
 	if err != nil {
 		panic(err)
 	}
@@ -27,6 +27,8 @@ func must[T automata.Machine | regex.Regex | Picture](value *T, err error) *T {
 func thompson(pattern string, syntax regex.Syntax) *automata.Machine {
 	return must(automata.Thompson(context.Background(), must(regex.Parse(pattern, syntax)), automata.Options{}))
 }
+
+func dragonNFA() *automata.Machine { return thompson("(a|b)*abb", regex.Paper) }
 
 func subset(m *automata.Machine) *automata.Machine {
 	return must(automata.Subset(context.Background(), m, automata.Options{}))
@@ -135,7 +137,7 @@ type exhibit struct {
 // gallery returns the machines of the paper and of a course, and harder ones.
 func gallery() []exhibit {
 	paper := thompson("<letter>.(<letter>|<digit>)*", regex.Paper)
-	dragon := thompson("(a|b)*abb", regex.Paper)
+	dragon := dragonNFA()
 	marked := sketch("q0 a q1; q1 a q3; q1 b q2; q2 a q3; q2 b q2; q3 a q3; q3 b qF; qF a q3; qF b q2", "qF")
 	m6 := marked.Clone()
 	for v := range marked.Nodes {

@@ -54,26 +54,33 @@ type Graph struct {
 // note, and the moves from one state to another are one edge.
 //
 // A label lists what its moves read, as in "ε, a, 0-9". A symbol that could be
-// taken for something else is quoted, as in 'ε' or ','. A class of nearly all
-// characters is written [^a] or "any char", and a very long list ends in "…".
+// taken for something else is quoted: a character as in 'ε' or ',', and a name as
+// in "a-z". A class of nearly all characters is written [^a] or any char, and a
+// very long list ends in ….
 func FromMachine(m *automata.Machine) Graph {
 	g := Graph{Nodes: make([]Node, 0, m.NumStates())}
 	labels := newLabeller(m.Alphabet())
 	for s := range m.States() {
 		g.Nodes = append(g.Nodes, Node{Name: m.Name(s), Note: m.Kind(s), Start: m.IsStart(s), Accept: m.IsAccepting(s)})
-		var targets []automata.State
-		reads := make(map[automata.State][]automata.Label)
-		for _, e := range m.Edges(s) {
-			if reads[e.To] == nil {
-				targets = append(targets, e.To)
-			}
-			reads[e.To] = append(reads[e.To], e.Label)
-		}
+		targets, reads := movesByTarget(m, s)
 		for _, to := range targets {
 			g.Edges = append(g.Edges, Edge{From: int(s), To: int(to), Label: labels.text(reads[to])})
 		}
 	}
 	return g
+}
+
+// movesByTarget returns the states that s has moves to, and what the moves to each read.
+func movesByTarget(m *automata.Machine, s automata.State) ([]automata.State, map[automata.State][]automata.Label) {
+	var targets []automata.State
+	reads := make(map[automata.State][]automata.Label)
+	for _, e := range m.Edges(s) {
+		if reads[e.To] == nil {
+			targets = append(targets, e.To)
+		}
+		reads[e.To] = append(reads[e.To], e.Label)
+	}
+	return targets, reads
 }
 
 // Clone returns a copy of g that shares nothing with it.

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,6 +18,7 @@ const (
 	minRange       = 4   // letters or digits in a row that are written as a range
 	minSymbolRange = 8   // and other characters, whose order few people know
 	ellipsis       = "…"
+	anyChar        = "any char"
 )
 
 // A labeller writes the labels of one machine. Large machines repeat a few
@@ -57,14 +59,42 @@ func (l labeller) text(reads []automata.Label) string {
 	return l.known[key]
 }
 
-// nameItem brackets a name that could be read as a list, a range or a class.
-func nameItem(name alphabet.Symbol) string {
-	runes := []rune(string(name))
-	if strings.ContainsAny(string(name), `, '[<\`) || len(runes) == 3 && runes[1] == '-' {
-		return name.Bracketed()
+// exact lists what some moves read in full, each as ε, <name> or [class].
+func (l labeller) exact(reads []automata.Label) string {
+	var items []string
+	for _, label := range reads {
+		if label == automata.Epsilon {
+			items = append(items, "ε")
+		} else {
+			items = append(items, l.classes[label].Bracketed())
+		}
 	}
-	return string(name)
+	return strings.Join(items, ", ")
 }
+
+// nameItem writes a name as it is, or in double quotes if it could be read as
+// something else.
+func nameItem(name alphabet.Symbol) string {
+	text := string(name)
+	if text == anyChar || visible(text) != text || misleadingName.MatchString(text) {
+		return `"` + visible(quoteEscaper.Replace(text)) + `"`
+	}
+	return text
+}
+
+var (
+	misleadingName = regexp.MustCompile(strings.Join([]string{
+		`,`,                 // a list
+		`^.-.$`,             // a range
+		`^\[`,               // a class
+		`^"`,                // a quoted name
+		`^'.'$`,             // a quoted character
+		`^\\([ntr]|x\{.*)$`, // an escaped character
+		`^ | $`,             // a shorter name
+		`…`,                 // a label that was cut short
+	}, "|"))
+	quoteEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+)
 
 func charItems(c alphabet.Class) []string {
 	if c.Size() > unicode.MaxRune/2 {
@@ -100,7 +130,7 @@ func negated(c alphabet.Class) string {
 	}
 	ranges, more := abridge(alphabet.Chars(gaps...))
 	if len(ranges) == 0 {
-		return "any char"
+		return anyChar
 	}
 	inside := alphabet.Chars(ranges...).Bracketed()
 	return "[^" + inside[1:len(inside)-1] + more + "]"
@@ -111,7 +141,8 @@ func negated(c alphabet.Class) string {
 func abridge(c alphabet.Class) (ranges []alphabet.Range, more string) {
 	ranges = c.Ranges()
 	keep := maxItems
-	if wide := slices.IndexFunc(ranges, func(r alphabet.Range) bool { return r.Lo > unicode.MaxASCII }); wide >= 0 && c.Size() > hugeClass {
+	wide := slices.IndexFunc(ranges, func(r alphabet.Range) bool { return r.Lo > unicode.MaxASCII })
+	if wide >= 0 && c.Size() > hugeClass {
 		keep = min(keep, wide+maxHugeRanges)
 		// Few fonts reach beyond the Basic Multilingual Plane.
 		shown := func(r alphabet.Range) rune { return min(r.Hi, 0xFFFF) - r.Lo }

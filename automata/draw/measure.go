@@ -63,23 +63,33 @@ func escape(r rune) string {
 func shorten(text string) string {
 	count := 0
 	for i := range text {
-		if count++; count > maxRunes {
+		count++
+		if count > maxRunes {
 			return text[:i] + ellipsis
 		}
 	}
 	return text
 }
 
-// wrap breaks text into visible lines of about equal length, after a separator
-// where there is one. Empty text has no lines.
+// wrap returns the visible lines of text. Empty text has no lines.
 func (f font) wrap(text string) []string {
-	text = visible(shorten(text))
+	lines := f.split(visible(shorten(text)))
+	for i := range len(lines) - 1 {
+		lines[i] = strings.TrimRight(lines[i], " ")
+	}
+	return lines
+}
+
+// split cuts text into pieces of about equal width, after a separator where there is one.
+func (f font) split(text string) []string {
+	const slack = 3 // lets a line reach the next separator
 	var lines []string
-	for left := boxes.Width(text); left > f.columns; left = boxes.Width(text) {
-		const slack = 3 // lets a line reach the next separator
-		share := min(left/((left+f.columns-1)/f.columns)+slack, f.columns)
-		cut := lineEnd(text, share)
-		lines = append(lines, strings.TrimRight(text[:cut], " "))
+	left := boxes.Width(text)
+	for left > f.columns && text != "" {
+		count := (left + f.columns - 1) / f.columns
+		cut := lineEnd(text, min(left/count+slack, f.columns))
+		lines = append(lines, text[:cut])
+		left -= boxes.Width(text[:cut])
 		text = text[cut:]
 	}
 	if text != "" {
@@ -92,7 +102,8 @@ func (f font) wrap(text string) []string {
 func lineEnd(text string, columns int) int {
 	width, separator := 0, 0
 	for i, r := range text {
-		if width += boxes.Width(string(r)); width > columns && i > 0 && r != ' ' && !unicode.IsMark(r) {
+		width += boxes.Width(string(r))
+		if width > columns && i > 0 && r != ' ' && !unicode.IsMark(r) {
 			if separator > 0 {
 				return separator
 			}

@@ -154,12 +154,9 @@ func (p *Picture) Center(node int) (x, y float64) {
 	if node < 0 || node >= len(p.plan.States) {
 		return 0, 0
 	}
-	centre := p.local(p.plan.States[node].Center())
+	centre := p.plan.States[node].Center().Sub(p.plan.Bounds.Min)
 	return centre.X, centre.Y
 }
-
-// local returns a point of the plan as measured from the top left corner.
-func (p *Picture) local(point geom.Point) geom.Point { return point.Sub(p.plan.Bounds.Min) }
 
 // A stroke is an edge that is to be drawn.
 type stroke struct {

@@ -14,18 +14,14 @@ const fontFamilies = "Helvetica, Arial, 'Liberation Sans', 'Hiragino Sans', 'Not
 // HTML page any number of times: it has no prolog, ids or style sheet. It is
 // drawn on a white card, so it can be read on a dark page too.
 func (p *Picture) SVG() string {
-	w := svgWriter{Picture: p}
-	width, height := p.Size()
-	fmt.Fprintf(&w, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %[1]s %[2]s" `+
-		`role="img" aria-label="State diagram" font-family="%s" text-anchor="middle">`+"\n", px(width), px(height), fontFamilies)
-	w.shape(geom.Shape{Rect: p.plan.Bounds, Radius: 6}, fmt.Sprintf(`fill="#%s"`, paper))
+	w := newSVG(p.plan.Bounds, "State diagram")
 	strokes := p.strokes()
 	for _, s := range strokes {
 		w.arrow(s.route.Path, s.Mark.pen())
 	}
 	for v, n := range p.graph.Nodes {
 		if n.Mark != Hidden {
-			w.state(v, n)
+			w.state(n, p.plan.States[v], p.plan.Entries[v])
 		}
 	}
 	for _, s := range strokes {
@@ -34,13 +30,34 @@ func (p *Picture) SVG() string {
 		}
 		w.text(s.lines, labelFont, geom.Point{X: s.box.Center().X, Y: s.box.Min.Y}, s.Mark.pen().text)
 	}
-	w.WriteString("</svg>\n")
-	return w.String()
+	return w.end()
 }
 
+// An svgWriter collects one svg element.
 type svgWriter struct {
 	strings.Builder
-	*Picture
+	bounds geom.Rect
+}
+
+// newSVG opens the element, and draws the card.
+func newSVG(bounds geom.Rect, title string) *svgWriter {
+	w, size := &svgWriter{bounds: bounds}, bounds.Size()
+	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %[1]s %[2]s" `,
+		px(size.X), px(size.Y))
+	fmt.Fprintf(w, `role="img" aria-label="%s" font-family="%s" text-anchor="middle">`+"\n", title, fontFamilies)
+	w.shape(geom.Shape{Rect: bounds, Radius: 6}, fmt.Sprintf(`fill="#%s"`, paper))
+	return w
+}
+
+// end closes the element, and returns it.
+func (w *svgWriter) end() string { return w.String() + "</svg>\n" }
+
+// local returns a point as measured from the top left corner.
+func (w *svgWriter) local(p geom.Point) geom.Point { return p.Sub(w.bounds.Min) }
+
+// outline returns the attributes of a line of some width.
+func (p pen) outline(width float64) string {
+	return fmt.Sprintf(`stroke="#%s" stroke-width="%s"`, p.line, px(width))
 }
 
 func px(x float64) string { return decimal(x, 1) }
@@ -50,19 +67,15 @@ func (w *svgWriter) point(p geom.Point) string {
 	return px(p.X) + "," + px(p.Y)
 }
 
-func (w *svgWriter) state(v int, n Node) {
-	shape, pen := w.plan.States[v], n.Mark.pen()
+func (w *svgWriter) state(n Node, shape geom.Shape, entry geom.Segment) {
+	pen := n.Mark.pen()
 	if n.Start {
-		entry := w.plan.Entries[v]
 		w.arrow(geom.Path{geom.Line(entry.A, entry.B)}, pen)
 	}
-	outline := func(width float64) string {
-		return fmt.Sprintf(`stroke="#%s" stroke-width="%s"`, pen.line, px(width))
-	}
-	w.shape(shape, fmt.Sprintf(`fill="#%s" %s`, n.fill(), outline(pen.width)))
+	w.shape(shape, fmt.Sprintf(`fill="#%s" %s`, n.fill(), pen.outline(pen.width)))
 	if n.Accept {
 		ring := geom.Shape{Rect: shape.Grow(-ringGap), Radius: shape.Radius - ringGap}
-		w.shape(ring, `fill="none" `+outline(min(pen.width, Plain.pen().width)))
+		w.shape(ring, `fill="none" `+pen.outline(min(pen.width, Plain.pen().width)))
 	}
 	c := captionOf(n)
 	top := shape.Center().Sub(geom.Point{Y: c.measure().Y / 2})
@@ -86,6 +99,14 @@ func (w *svgWriter) arrow(path geom.Path, pen pen) {
 	tip, length := path.End(), 7.5+1.3*pen.width
 	notch := 0.75 * length
 	path = path.Reaching(geom.Shape{Rect: geom.Rect{Min: tip, Max: tip}.Grow(notch), Radius: notch})
+	w.line(path, pen)
+	back := path.End().Sub(tip).Unit().Mul(length)
+	base, wing := tip.Add(back), back.Left().Mul(0.4)
+	fmt.Fprintf(w, `<polygon points="%s %s %s %s" fill="#%s"/>`+"\n",
+		w.point(tip), w.point(base.Add(wing)), w.point(path.End()), w.point(base.Sub(wing)), pen.line)
+}
+
+func (w *svgWriter) line(path geom.Path, pen pen) {
 	fmt.Fprintf(w, `<path d="M%s`, w.point(path.Start()))
 	for _, c := range path {
 		if c.IsStraight() {
@@ -94,11 +115,7 @@ func (w *svgWriter) arrow(path geom.Path, pen pen) {
 			fmt.Fprintf(w, "C%s %s %s", w.point(c[1]), w.point(c[2]), w.point(c[3]))
 		}
 	}
-	fmt.Fprintf(w, `" fill="none" stroke="#%s" stroke-width="%s" stroke-linecap="round"/>`+"\n", pen.line, px(pen.width))
-	back := path.End().Sub(tip).Unit().Mul(length)
-	base, wing := tip.Add(back), back.Left().Mul(0.4)
-	fmt.Fprintf(w, `<polygon points="%s %s %s %s" fill="#%s"/>`+"\n",
-		w.point(tip), w.point(base.Add(wing)), w.point(path.End()), w.point(base.Sub(wing)), pen.line)
+	fmt.Fprintf(w, `" fill="none" %s stroke-linecap="round"/>`+"\n", pen.outline(pen.width))
 }
 
 // text writes lines centred under top.

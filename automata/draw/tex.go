@@ -6,65 +6,119 @@ import (
 	"unicode"
 )
 
-// unicodePreamble defines \uni{high digits}{low digits}{character}.
-const unicodePreamble = `% pdflatex cannot set some characters of this picture, and shows their code points in boxes.
-% lualatex and xelatex can, given a font that has them: put it first in the list below.
+const texPackages = `\usepackage{amssymb}
+\usepackage{tikz}
+\usetikzlibrary{automata, arrows.meta}
+`
+
+// rareChar sets a character that pdflatex lacks. Its arguments are the high and
+// the low digits of the code point, and the character.
+const rareChar = `\falispchar`
+
+// rareCharBox defines a box with the code point in it.
+const rareCharBox = `% pdflatex cannot set some of these characters, and shows their code points in boxes.
+% lualatex and xelatex can set them, if they have a font for them.
+\providecommand\falispbox[2]{%
+  \GenericWarning{}{LaTeX Warning: U+#1#2 needs lualatex or xelatex, and a font that has it}%
+  {\fboxsep=.5pt\fboxrule=.2pt\raisebox{-.3ex}{\fbox{\resizebox{.8em}{.7em}{\ttfamily\shortstack{#1\\#2}}}}}}%
+`
+
+// rareCharInFragment defines rareChar by the fonts that the document has chosen.
+const rareCharInFragment = `\providecommand\falispchar[3]{\ifdefined\Umathcode #3\else\falispbox{#1}{#2}\fi}%
+`
+
+// rareCharInDocument defines rareChar by the first font of a list that is installed.
+const rareCharInDocument = `\newcommand\falispchar[3]{\falispbox{#1}{#2}}
 \usepackage{iftex}
-\newcommand\uni[3]{\GenericWarning{}{LaTeX Warning: U+#1#2 needs lualatex or xelatex, and a font that has it}%
-  {\fboxsep=.5pt\fboxrule=.2pt\raisebox{-.3ex}{\fbox{\resizebox{.8em}{.7em}{\ttfamily\shortstack{#1\\#2}}}}}}
 \newif\ifunicodefonts
 \ifXeTeX \unicodefontstrue \fi
 \ifLuaTeX \IfFileExists{luaotfload.sty}{\unicodefontstrue}{} \fi
 \ifunicodefonts \IfFileExists{fontspec.sty}{\usepackage{fontspec}}{\unicodefontsfalse} \fi
 \ifunicodefonts
-  \let\unibox\uni
-  \foreach \name in {Noto Serif CJK JP, Noto Sans CJK JP, Harano Aji Mincho, Hiragino Mincho ProN, Yu Mincho, DejaVu Serif} {
+  % To choose a font, put it first in this list.
+  \foreach \name in {Noto Serif CJK JP, Noto Sans CJK JP, Harano Aji Mincho, Hiragino Mincho ProN,
+      Yu Mincho, DejaVu Serif} {
     \ifdefined\uniname \else \IfFontExistsTF{\name}{\xdef\uniname{\name}}{} \fi}
   \ifdefined\uniname
     \newfontface\unifont{\uniname}
-    \renewcommand\uni[3]{{\unifont\iffontchar\font"#1#2 #3\else\unibox{#1}{#2}{#3}\fi}}
+    \renewcommand\falispchar[3]{{\unifont\iffontchar\font"#1#2 #3\else\falispbox{#1}{#2}\fi}}
   \fi
 \fi
 `
 
-// mathSigns pairs characters with the commands that set them in math mode.
+// TeXPreamble returns the lines that a document needs after its \documentclass,
+// given its body: text from [TeXText] and [TeXName], and pictures.
+func TeXPreamble(body string) string {
+	if strings.Contains(body, rareChar) {
+		return texPackages + rareCharBox + rareCharInDocument
+	}
+	return texPackages
+}
+
+// TeXFragment returns such a body as a file to \input. It opens with a comment
+// that names the packages to load, and defines whatever else the body needs.
+func TeXFragment(body string) string {
+	head := "% The preamble of your document needs these lines:\n"
+	for line := range strings.Lines(texPackages) {
+		head += "%   " + line
+	}
+	if strings.Contains(body, rareChar) {
+		head += rareCharBox + rareCharInFragment
+	}
+	return head + body
+}
+
+// mathSigns pairs characters with what sets them in math mode.
 const mathSigns = `ε\varepsilon α\alpha β\beta γ\gamma δ\delta ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda ` +
 	`μ\mu ν\nu ξ\xi π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi χ\chi ψ\psi ω\omega ϵ\epsilon ` +
 	`Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega ` +
-	`∅\emptyset ∪\cup ∩\cap ∈\in ·\cdot ×\times ¬\neg →\to ←\gets ≤\leq ≥\geq ≠\neq ⊥\bot ⊤\top ⊢\vdash ⊣\dashv ` +
-	`⟨\langle ⟩\rangle ′\prime …\ldots ₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 `
+	`∅\emptyset ∪\cup ∩\cap ∈\in ∉\notin ⊂\subset ⊆\subseteq ⊇\supseteq ∖\setminus ∀\forall ∃\exists ∂\partial ` +
+	`·\cdot ×\times ∘\circ ○\circ •\bullet ∗\ast −- ±\pm ¬\neg ∧\wedge ∨\vee ∞\infty ` +
+	`→\to ←\gets ↔\leftrightarrow ⇒\Rightarrow ⇔\Leftrightarrow ↦\mapsto ↑\uparrow ↓\downarrow ` +
+	`≤\leq ≥\geq ≠\neq ≡\equiv ≢\not\equiv ≈\approx ∼\sim ⊥\bot ⊤\top ⊢\vdash ⊣\dashv ` +
+	`⟨\langle ⟩\rangle …\ldots ⋯\cdots ✓\checkmark ✗\times □\square ▶\blacktriangleright ′' ` +
+	`₀_0 ₁_1 ₂_2 ₃_3 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9 ₊_+ ₋_- ᵢ_i ⱼ_j ₖ_k ₘ_m ₙ_n ` +
+	`⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ⁺^+ ⁻^- ⁽^( ⁾^) ⁱ^i ʲ^j ᵏ^k ᵐ^m ⁿ^n ᵖ^p ᴿ^R `
 
-// The Latin letters that LaTeX's default font encoding cannot build.
-const unbuildable = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
-
-// A texEncoder turns text into LaTeX that prints it.
-type texEncoder struct {
-	needsUnicode bool // whether it has used \uni
+// mathSign returns what sets a character beyond ASCII in math mode.
+func mathSign(r rune) (string, bool) {
+	_, rest, ok := strings.Cut(mathSigns, string(r))
+	command, _, _ := strings.Cut(rest, " ")
+	return command, ok && r > unicode.MaxASCII
 }
 
-// lines encodes each of some visible lines as a group, which keeps a [ or a *
-// at its start from being read as part of the \\ before it.
-func (t *texEncoder) lines(lines []string) []string {
-	var encoded []string
-	for _, line := range lines {
-		var b strings.Builder
-		previous := ' '
-		for _, r := range line {
-			if previous != ' ' && strings.ContainsRune("-'", r) && r == previous {
-				b.WriteString(`\/`) // or they would be joined into a dash or a quotation mark
-			}
-			b.WriteString(t.char(r, previous))
-			previous = r
+const (
+	punctuation = "‘’“”–—§°" // that LaTeX reads as it stands
+	// The Latin letters that LaTeX's default font encoding cannot build.
+	unbuildable = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
+)
+
+// TeXText returns LaTeX, for text mode, that prints one line of text as it is.
+//
+// Greek and Latin letters, common signs, subscripts and superscripts work in every
+// engine. For any other character, such as Japanese, pdflatex shows a box with its
+// code point and gives a warning, while lualatex and xelatex set the character itself.
+func TeXText(text string) string {
+	var b strings.Builder
+	previous := ' '
+	for i, r := range visible(text) {
+		switch {
+		case i == 0 && (r == '[' || r == '*'):
+			b.WriteString("{}") // or a \\ before the text would take it as its own
+		case r == previous && strings.ContainsRune("-',", r):
+			b.WriteString(`\/`) // or the two would be joined into a dash or a quotation mark
+		case r == ' ' && strings.ContainsRune(" .?!:", previous):
+			b.WriteString(`\`) // or the space would be dropped or widened
 		}
-		encoded = append(encoded, "{"+b.String()+"}")
+		b.WriteString(texChar(r))
+		previous = r
 	}
-	return encoded
+	return b.String()
 }
 
-func (t *texEncoder) char(r, previous rune) string {
+func texChar(r rune) string {
+	isLatin := r >= 'À' && r <= 'ž' && unicode.IsLetter(r) && !strings.ContainsRune(unbuildable, r)
 	switch {
-	case r == ' ' && previous != ',':
-		return `\ `
 	case strings.ContainsRune("#%&", r):
 		return `\` + string(r)
 	case strings.ContainsRune("\\^_~\"<>`$", r):
@@ -74,21 +128,11 @@ func (t *texEncoder) char(r, previous rune) string {
 		return `$\` + string(r) + `$`
 	case r == '|':
 		return `$|$`
-	case r <= unicode.MaxASCII, r >= 'À' && r <= 'ž' && unicode.IsLetter(r) && !strings.ContainsRune(unbuildable, r):
+	case r <= unicode.MaxASCII || isLatin || strings.ContainsRune(punctuation, r):
 		return string(r)
 	}
-	if _, rest, ok := strings.Cut(mathSigns, string(r)); ok {
-		command, _, _ := strings.Cut(rest, " ")
+	if command, ok := mathSign(r); ok {
 		return "$" + command + "$"
 	}
-	t.needsUnicode = true
-	return fmt.Sprintf(`\uni{%02X}{%02X}{%c}`, r>>8, r&0xFF, r)
-}
-
-// joinTeX joins encoded lines with a line break. A single line needs no braces.
-func joinTeX(lines []string, lineBreak string) string {
-	if len(lines) == 1 && strings.HasPrefix(lines[0], "{") {
-		return lines[0][1 : len(lines[0])-1]
-	}
-	return strings.Join(lines, lineBreak)
+	return fmt.Sprintf(`%s{%02X}{%02X}{%c}`, rareChar, r>>8, r&0xFF, r)
 }

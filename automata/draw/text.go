@@ -22,7 +22,9 @@ func (p *Picture) Text(columns int) (text string, ok bool) {
 		if n.Group != 0 {
 			lines = append(lines, fmt.Sprintf("#%d", n.Group))
 		}
-		d.States = append(d.States, boxes.State{Lines: lines, Start: n.Start, Accept: n.Accept, Hidden: n.Mark == Hidden, Weight: n.Mark.weight()})
+		d.States = append(d.States, boxes.State{
+			Lines: lines, Start: n.Start, Accept: n.Accept, Hidden: n.Mark == Hidden, Weight: n.Mark.weight(),
+		})
 	}
 	for _, e := range p.graph.Edges {
 		if p.graph.markOf(e) != Hidden {

@@ -13,11 +13,6 @@ const (
 	maxPageCm   = 480 // TeX cannot measure much over 5 m, so larger pictures are scaled down
 )
 
-const tikzPreamble = `\documentclass{article}
-\usepackage{tikz}
-\usetikzlibrary{automata, arrows.meta}
-`
-
 // The page is cut to fit without the standalone class, which a small TeX
 // installation lacks.
 const (
@@ -34,15 +29,23 @@ const (
 `
 )
 
-// TikZ returns p as a LaTeX document of one page. Its tikzpicture holds its own
-// styles, so it can be copied into any document that loads the same libraries.
-//
-// Greek and Latin letters and common signs work in every engine. For any other
-// character, such as Japanese, pdflatex shows a box with its code point and
-// gives a warning, while lualatex and xelatex set the character itself.
-func (p *Picture) TikZ() string {
-	w := tikzWriter{Picture: p}
-	w.begin()
+// TikZ returns p as a LaTeX document of one page. Names are set by [TeXName], and
+// labels by [TeXText].
+func (p *Picture) TikZ() string { return tikzDocument(p.tikzPicture()) }
+
+// TikZFragment returns p as one tikzpicture, to \input into a document that has
+// the lines of [TeXPreamble]. The picture holds its own styles.
+func (p *Picture) TikZFragment() string { return TeXFragment(p.tikzPicture()) }
+
+func tikzDocument(picture string) string {
+	return `\documentclass{article}` + "\n" + TeXPreamble(picture) + tikzBegin + picture + tikzEnd
+}
+
+func (p *Picture) tikzPicture() string {
+	w := tikzWriter{tikzCanvas: tikzCanvas{bounds: p.plan.Bounds}, Picture: p, setName: nameSetter(p.graph.Nodes)}
+	w.begin("initial text=, initial distance=6mm",
+		"every state/.style={minimum size="+cm(w.circleSize())+"cm}",
+		"accepting/.append style={double distance=1.5pt, outer sep=1.3pt}")
 	for v, n := range p.graph.Nodes {
 		if n.Mark != Hidden {
 			w.state(v, n)
@@ -51,25 +54,39 @@ func (p *Picture) TikZ() string {
 	for _, s := range p.strokes() {
 		w.edge(s)
 	}
-	w.WriteString(`\end{tikzpicture}%` + "\n")
-	preamble := tikzPreamble
-	if w.tex.needsUnicode {
-		preamble += unicodePreamble
-	}
-	return preamble + tikzBegin + w.String() + tikzEnd
+	return w.end()
+}
+
+// A tikzCanvas collects one tikzpicture.
+type tikzCanvas struct {
+	strings.Builder
+	bounds geom.Rect
 }
 
 type tikzWriter struct {
-	strings.Builder
+	tikzCanvas
 	*Picture
-	tex texEncoder
+	setName func(string) string
+}
+
+// nameSetter returns TeXName, unless that would make two states look alike, as it does q0 and q_0.
+func nameSetter(nodes []Node) func(string) string {
+	names := make(map[string]string)
+	for _, n := range nodes {
+		set := TeXName(n.Name)
+		if other, ok := names[set]; ok && other != n.Name {
+			return TeXText
+		}
+		names[set] = n.Name
+	}
+	return TeXName
 }
 
 func cm(pixels float64) string { return decimal(pixels/pixelsPerCm, 2) }
 
 // point writes a coordinate, with y upward from the bottom of the picture.
-func (w *tikzWriter) point(p geom.Point) string {
-	return "(" + cm(p.X-w.plan.Bounds.Min.X) + "," + cm(w.plan.Bounds.Max.Y-p.Y) + ")"
+func (w *tikzCanvas) point(p geom.Point) string {
+	return "(" + cm(p.X-w.bounds.Min.X) + "," + cm(w.bounds.Max.Y-p.Y) + ")"
 }
 
 // degrees writes a direction as TikZ measures it.
@@ -92,16 +109,40 @@ func (m Mark) tikzOption() string {
 	return ""
 }
 
-func (w *tikzWriter) begin() {
-	width, height := w.Size()
-	w.WriteString(`\begin{tikzpicture}[>={Stealth[round]}, semithick, initial text=, initial distance=6mm,` + "\n")
-	if scale := maxPageCm * pixelsPerCm / max(width, height); scale < 1 {
-		fmt.Fprintf(w, "    x=%scm, y=%[1]scm, nodes={scale=%[1]s},\n", decimal(scale, 4))
+// begin opens the picture, with the options of all pictures and some more.
+func (w *tikzCanvas) begin(more ...string) {
+	size := w.bounds.Size()
+	options := []string{
+		">={Stealth[round]}, semithick",
+		"every node/.append style={align=center, inner sep=0pt}",
+		"highlighted/.style={very thick, color=" + Highlighted.pen().line.tikz() + "}",
+		"dimmed/.style={color=black!35}",
 	}
-	fmt.Fprintf(w, "    every node/.append style={align=center, inner sep=0pt},\n"+
-		"    every state/.style={minimum size=%scm}, accepting/.append style={double distance=1.5pt, outer sep=1.3pt},\n"+
-		"    highlighted/.style={very thick, color=%s}, dimmed/.style={color=black!35}]\n", cm(w.circleSize()), Highlighted.pen().line.tikz())
-	fmt.Fprintf(w, "  \\useasboundingbox (0,0) rectangle (%s,%s);\n", cm(width), cm(height))
+	if scale := maxPageCm * pixelsPerCm / max(size.X, size.Y); scale < 1 {
+		options = append(options, fmt.Sprintf("x=%scm, y=%[1]scm, nodes={scale=%[1]s}", decimal(scale, 4)))
+	}
+	fmt.Fprintf(w, "\\begin{tikzpicture}[%s]\n", strings.Join(append(options, more...), ",\n    "))
+	fmt.Fprintf(w, "  \\useasboundingbox (0,0) rectangle (%s,%s);\n", cm(size.X), cm(size.Y))
+}
+
+// end closes the picture, and returns it.
+func (w *tikzCanvas) end() string { return w.String() + `\end{tikzpicture}%` + "\n" }
+
+// texGroups sets each line as a group.
+func texGroups(lines []string, set func(string) string) []string {
+	var groups []string
+	for _, line := range lines {
+		groups = append(groups, "{"+set(line)+"}")
+	}
+	return groups
+}
+
+// joinTeX joins groups with a line break. A single line needs no braces.
+func joinTeX(groups []string, lineBreak string) string {
+	if len(groups) == 1 && strings.HasPrefix(groups[0], "{") {
+		return groups[0][1 : len(groups[0])-1]
+	}
+	return strings.Join(groups, lineBreak)
 }
 
 // circleSize returns the diameter that all the circles share.
@@ -133,11 +174,12 @@ func (w *tikzWriter) state(v int, n Node) {
 		options += ", fill=" + n.fill().tikz()
 	}
 	c := captionOf(n)
-	lines := w.tex.lines(c.name)
-	for _, line := range w.tex.lines(c.note) {
+	lines := texGroups(c.name, w.setName)
+	for _, line := range texGroups(c.note, w.setName) {
 		lines = append(lines, `\scriptsize`+line)
 	}
-	fmt.Fprintf(w, "  \\node[%s] (n%d) at %s {%s};\n", options, v, w.point(shape.Center()), joinTeX(lines, `\\[-2pt]`))
+	text := joinTeX(lines, `\\[-2pt]`)
+	fmt.Fprintf(w, "  \\node[%s] (n%d) at %s {%s};\n", options, v, w.point(shape.Center()), text)
 	if n.Start && !fromLeft {
 		fmt.Fprintf(w, "  \\draw[->%s] %s -- %s;\n", n.Mark.tikzOption(), w.point(entry.A), w.port(v, entry.B))
 	}
@@ -175,7 +217,8 @@ func (w *tikzWriter) edge(s stroke) {
 		if s.route.Crossed {
 			options = "[fill=white]"
 		}
-		fmt.Fprintf(w, " node%s at %s {%s}", options, w.point(s.box.Center()), joinTeX(w.tex.lines(s.lines), `\\`))
+		text := joinTeX(texGroups(s.lines, TeXText), `\\`)
+		fmt.Fprintf(w, " node%s at %s {%s}", options, w.point(s.box.Center()), text)
 	}
 	w.WriteString(";\n")
 }
