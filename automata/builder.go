@@ -2,8 +2,7 @@ package automata
 
 import (
 	"cmp"
-	"errors"
-	"slices"
+	"fmt"
 	"strings"
 
 	"falisp/automata/alphabet"
@@ -17,6 +16,8 @@ import (
 type Builder struct {
 	draft
 	keepOrder bool
+	typedRows []State
+	misuse    error            // the first call with a state that is not there
 	rankOf    map[string]rank  // by kind
 	byName    map[string]State // nil while byNumber can hold every name
 	byNumber  []State          // one more than the state with each number, or 0
@@ -73,6 +74,15 @@ func (b *Builder) NumStates() int { return len(b.ranks) }
 // Label returns the label of a class, adding it to the alphabet if it is new.
 func (b *Builder) Label(c alphabet.Class) Label { return b.label(c) }
 
+// Row declares that a person wrote the row of s next, with or without moves. The
+// machine's ViewOrder has these states first, in this order, unless its states are
+// numbered or KeepOrder was called. Nothing else about the machine changes.
+func (b *Builder) Row(s State) {
+	if b.has(s, "Row") {
+		b.typedRows = append(b.typedRows, s)
+	}
+}
+
 // Move adds a move. A move that is added twice counts once.
 func (b *Builder) Move(from State, label Label, to State) { b.move(from, label, to) }
 
@@ -80,11 +90,18 @@ func (b *Builder) Move(from State, label Label, to State) { b.move(from, label, 
 func (b *Builder) Start(s State) { b.starts = append(b.starts, s) }
 
 // Accept makes s an accepting state.
-func (b *Builder) Accept(s State) { b.ranks[s] = accepting }
+func (b *Builder) Accept(s State) {
+	if b.has(s, "Accept") {
+		b.ranks[s] = accepting
+	}
+}
 
 // AcceptAs makes s accept a kind of token. Kinds take precedence in the order
 // of their first use, and the states given to Accept have the first.
 func (b *Builder) AcceptAs(s State, kind string) {
+	if !b.has(s, "AcceptAs") {
+		return
+	}
 	if b.rankOf[kind] == rejecting {
 		if b.rankOf == nil {
 			b.rankOf = map[string]rank{}
@@ -95,143 +112,43 @@ func (b *Builder) AcceptAs(s State, kind string) {
 	b.ranks[s] = b.rankOf[kind]
 }
 
-// Build returns the machine, and leaves the Builder empty.
+// Build returns the machine, and leaves the Builder empty. It fails if any method
+// was given a State or a Label that did not come from this Builder.
 func (b *Builder) Build() (*Machine, error) {
 	defer func() { *b = Builder{} }()
-	switch {
-	case len(b.starts) == 0:
-		return nil, errors.New("the automaton has no start state")
-	case slices.Contains(b.labels, alphabet.Class{}):
-		return nil, errors.New("a symbol is empty, or a class holds no character")
-	case slices.Contains(b.names.text, ""):
-		return nil, errors.New("a state has an empty name")
-	}
-	if err := checkOverlap(b.labels); err != nil {
+	if err := cmp.Or(b.misuse, b.check()); err != nil {
 		return nil, err
 	}
-	if order := b.numberOrder(); order != nil && !b.keepOrder {
+	if b.keepOrder {
+		return b.finish(), nil
+	}
+	if order := b.numberOrder(); order != nil {
 		b.reorder(order)
+	} else if b.typedRows != nil {
+		b.names.places = placesOf(b.typedRows, b.NumStates())
 	}
 	return b.finish(), nil
 }
 
+// has reports whether s is a state. If not, Build will fail and name the method.
+func (b *Builder) has(s State, method string) bool {
+	err := checkStates([]State{s}, b.NumStates())
+	if err != nil && b.misuse == nil {
+		b.misuse = fmt.Errorf("in %s, %w", method, err)
+	}
+	return err == nil
+}
+
 // numberOrder returns the states by number, or nil if they are not numbered.
 func (b *Builder) numberOrder() []State {
-	order := make([]State, 0, len(b.ranks))
-	if b.byName == nil {
-		for _, s := range b.byNumber {
-			if s != 0 {
-				order = append(order, s-1)
-			}
+	if b.byName != nil {
+		return b.names.numberOrder(b.NumStates())
+	}
+	order := make([]State, 0, b.NumStates())
+	for _, s := range b.byNumber {
+		if s != 0 {
+			order = append(order, s-1)
 		}
-		return order
 	}
-	numbers, ok := b.names.sharedNumbers(len(b.ranks))
-	if !ok {
-		return nil
-	}
-	order = slices.AppendSeq(order, upTo(len(b.ranks)))
-	slices.SortFunc(order, func(s, t State) int { return cmp.Compare(numbers[s], numbers[t]) })
 	return order
-}
-
-// A draft is a machine whose moves may come in any order.
-type draft struct {
-	labels  []alphabet.Class
-	labelOf map[alphabet.Class]Label
-	moves   []Move
-	starts  []State
-	ranks   []rank
-	kinds   []string
-	names   names
-}
-
-func (d *draft) addState() State {
-	d.ranks = push(d.ranks, rejecting)
-	return State(len(d.ranks) - 1)
-}
-
-func (d *draft) label(c alphabet.Class) Label {
-	label, ok := d.labelOf[c]
-	if !ok {
-		if d.labelOf == nil {
-			d.labelOf = map[alphabet.Class]Label{}
-		}
-		label = Label(len(d.labels))
-		d.labels, d.labelOf[c] = append(d.labels, c), label
-	}
-	return label
-}
-
-func (d *draft) move(from State, label Label, to State) {
-	d.moves = push(d.moves, Move{from, label, to})
-}
-
-func (d *draft) bytes() int { return 20*len(d.moves) + 12*len(d.ranks) }
-
-// reorder makes order[i] state i.
-func (d *draft) reorder(order []State) {
-	renamed, ranks := make([]State, len(order)), make([]rank, len(order))
-	for i, s := range order {
-		renamed[s], ranks[i] = State(i), d.ranks[s]
-	}
-	for i, move := range d.moves {
-		d.moves[i] = Move{renamed[move.From], move.Label, renamed[move.To]}
-	}
-	for i, s := range d.starts {
-		d.starts[i] = renamed[s]
-	}
-	d.ranks, d.names = ranks, d.names.pick(order)
-}
-
-// finish gathers the moves into rows, keeping their order.
-func (d *draft) finish() *Machine {
-	slices.Sort(d.starts)
-	m := &Machine{labels: d.labels, starts: slices.Compact(d.starts), ranks: d.ranks, kinds: d.kinds, names: d.names}
-	m.first, m.edges = make([]int32, len(d.ranks)+2), make([]Edge, len(d.moves))
-	for _, move := range d.moves {
-		if m.first[move.From+2]++; m.first[move.From+2] == 1 {
-			m.rows = push(m.rows, move.From)
-		}
-	}
-	accumulate(m.first)
-	for _, move := range d.moves {
-		m.edges[m.first[move.From+1]] = Edge{move.Label, move.To}
-		m.first[move.From+1]++
-	}
-	m.first = m.first[:len(d.ranks)+1]
-	if slices.IsSorted(m.rows) {
-		m.rows = nil
-	}
-	m.dropRepeatedEdges()
-	return m
-}
-
-// accumulate turns counts into running totals.
-func accumulate(counts []int32) {
-	for i := 1; i < len(counts); i++ {
-		counts[i] += counts[i-1]
-	}
-}
-
-func (m *Machine) dropRepeatedEdges() {
-	const shortRow = 32 // up to here, searching a row beats hashing it
-	kept := m.edges[:0]
-	for s := range m.States() {
-		row, start := m.Edges(s), len(kept)
-		var seen map[Edge]bool
-		if len(row) > shortRow {
-			seen = make(map[Edge]bool, len(row))
-		}
-		for _, e := range row {
-			if seen == nil && slices.Contains(kept[start:], e) || seen[e] {
-				continue
-			}
-			if kept = append(kept, e); seen != nil {
-				seen[e] = true
-			}
-		}
-		m.first[s] = int32(start)
-	}
-	m.edges, m.first[m.NumStates()] = kept, int32(len(kept))
 }

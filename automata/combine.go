@@ -27,7 +27,7 @@ func join(ctx context.Context, opts Options, build func(*joiner)) (*Machine, err
 // accepting states went. The copies neither start nor accept yet.
 func (n *joiner) include(m *Machine) (starts, accepts []State) {
 	offset := n.addStates(m)
-	labels := n.addAlphabet(m.labels)
+	labels := n.labelAll(m.labels)
 	for s := range m.Rows() {
 		for _, e := range m.Edges(s) {
 			if e.Label != Epsilon {
@@ -45,14 +45,6 @@ func (n *joiner) addStates(m *Machine) State {
 	n.fit(len(n.ranks)+m.NumStates(), n.bytes()+m.bytes())
 	n.ranks = push(n.ranks, make([]rank, m.NumStates())...)
 	return State(len(n.ranks) - m.NumStates())
-}
-
-func (n *joiner) addAlphabet(classes []alphabet.Class) []Label {
-	labels := make([]Label, len(classes))
-	for i, c := range classes {
-		labels[i] = n.label(c)
-	}
-	return labels
 }
 
 func shifted(states []State, offset State) []State {
@@ -156,7 +148,7 @@ func Substitute(ctx context.Context, m *Machine, replacements map[alphabet.Symbo
 		for _, atom := range slices.Concat(parts...) {
 			class := partition.Atoms()[atom]
 			if inner[atom] = replacements[class.First()]; inner[atom] != nil {
-				n.addAlphabet(inner[atom].labels)
+				n.labelAll(inner[atom].labels)
 			} else {
 				labels[atom] = n.label(class)
 			}

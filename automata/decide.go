@@ -31,9 +31,10 @@ func Included(ctx context.Context, a, b *Machine, opts Options) (bool, error) {
 }
 
 // IsUniversal reports whether m accepts every word over its alphabet and extra.
+// As in Complete, a negated class brings in all characters.
 func IsUniversal(ctx context.Context, m *Machine, extra []alphabet.Class, opts Options) (bool, error) {
 	all := draft{starts: []State{0}, ranks: []rank{accepting}}
-	for _, c := range slices.Concat(m.labels, extra) {
+	for _, c := range slices.Concat(m.labels, m.impliedSymbols(extra)) {
 		all.move(0, all.label(c), 0)
 	}
 	if err := checkOverlap(all.labels); err != nil {

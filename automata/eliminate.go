@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"falisp/automata/alphabet"
 	"falisp/automata/regex"
 )
 
@@ -49,11 +50,11 @@ type RegexReadOff struct {
 	Regex      *regex.Regex
 }
 
-func (s EliminationBegun) about() (stepKind, int) { return eliminationBegun, len(s.Arcs) }
-func (s StateEliminated) about() (stepKind, int) {
-	return stateEliminated, len(s.Arcs) + len(s.Rewrites)
+func (s EliminationBegun) size() int { return len(s.Arcs) }
+func (s StateEliminated) size() int {
+	return len(s.Arcs) + len(s.Rewrites)
 }
-func (RegexReadOff) about() (stepKind, int) { return regexReadOff, 0 }
+func (RegexReadOff) size() int { return 0 }
 
 // ToRegex returns a regex for m's language, by state elimination. The states in
 // order go first, and then at each turn the one that adds least to the labels.
@@ -134,19 +135,42 @@ func (j *job) newArcGraph(m *Machine) *arcGraph {
 		j.spend(10)
 	}
 	for s := range m.States() {
-		parallel := map[State][]*regex.Regex{}
+		parallel := map[State][]Label{}
 		for _, e := range m.Edges(s) {
-			r := regex.EmptyWord()
-			if e.Label != Epsilon {
-				r = regex.Symbol(m.labels[e.Label])
-			}
-			parallel[e.To] = append(parallel[e.To], r)
+			parallel[e.To] = append(parallel[e.To], e.Label)
 		}
-		for to, alternatives := range parallel {
-			g.set(s, to, regex.SimpleUnion(alternatives...))
+		for to, labels := range parallel {
+			g.set(s, to, m.regexOf(labels))
 		}
 	}
 	return g
+}
+
+// regexOf returns the union of the labels of parallel moves. Determinising splits
+// [a-z] into pieces such as f and [a-eg-z], so where a label has several characters,
+// all the characters become one class again. Lone letters stay apart, as in a|b.
+func (m *Machine) regexOf(labels []Label) *regex.Regex {
+	var characters []alphabet.Range
+	joining := false
+	for _, label := range labels {
+		if label != Epsilon {
+			characters = append(characters, m.labels[label].Ranges()...)
+			joining = joining || m.labels[label].Size() > 1
+		}
+	}
+	joined := regex.Symbol(alphabet.Chars(characters...))
+	alternatives := make([]*regex.Regex, len(labels))
+	for i, label := range labels {
+		switch {
+		case label == Epsilon:
+			alternatives[i] = regex.EmptyWord()
+		case joining && !m.labels[label].IsName():
+			alternatives[i] = joined // the union keeps only the first copy
+		default:
+			alternatives[i] = regex.Symbol(m.labels[label])
+		}
+	}
+	return regex.SimpleUnion(alternatives...)
 }
 
 func (g *arcGraph) clone() *arcGraph {

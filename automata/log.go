@@ -1,28 +1,13 @@
 package automata
 
+import "reflect"
+
 // A Step is one thing that an algorithm did. The types that implement it are
 // declared beside their algorithms.
 type Step interface {
-	// about returns the step's type, and how many items it holds.
-	about() (kind stepKind, items int)
+	// size returns how many items the step holds. They count towards the memory limit.
+	size() int
 }
-
-type stepKind uint8
-
-const (
-	ruleApplied stepKind = iota
-	closureFound
-	subsetExpanded
-	stageReached
-	statesDropped
-	groupsSplit
-	pairCrossed
-	eliminationBegun
-	stateEliminated
-	regexReadOff
-	symbolRead
-	numStepKinds
-)
 
 // A Log is an algorithm's own record of its work. Put one in Options to have
 // it filled; an algorithm that has none does not make its steps.
@@ -32,44 +17,69 @@ type Log struct {
 	// Steps are the steps that were kept, in the order in which they happened.
 	Steps []Step
 
-	counts [numStepKinds]int
-	items  int // in the steps kept
+	tallies []tally
+	items   int // in the steps kept
+}
+
+// A tally counts the steps of one type, kept or not.
+type tally struct {
+	stepType reflect.Type
+	count    int
 }
 
 // Omitted returns the number of steps that were not kept.
 func (l *Log) Omitted() int {
 	total := 0
-	for _, count := range l.counts {
-		total += count
+	for _, t := range l.tallies {
+		total += t.count
 	}
 	return total - len(l.Steps)
 }
 
 // StepsOf returns the kept steps of one type, and how many more there were.
+// StepsOf[Step] returns the steps of all types.
 func StepsOf[T Step](l *Log) (steps []T, omitted int) {
 	for _, step := range l.Steps {
 		if step, ok := step.(T); ok {
 			steps = append(steps, step)
 		}
 	}
-	var zero T
-	kind, _ := zero.about()
-	return steps, l.counts[kind] - len(steps)
+	total := 0
+	for _, t := range l.tallies {
+		if t.stepType.AssignableTo(reflect.TypeFor[T]()) {
+			total += t.count
+		}
+	}
+	return steps, total - len(steps)
+}
+
+// count notes one more step of a type, and returns how many there have been.
+func (l *Log) count(stepType reflect.Type) int {
+	for i := range l.tallies {
+		if l.tallies[i].stepType == stepType {
+			l.tallies[i].count++
+			return l.tallies[i].count
+		}
+	}
+	l.tallies = append(l.tallies, tally{stepType, 1})
+	return 1
 }
 
 // record counts a step, and makes it if there is a log with room for it.
-func record[T Step](j *job, step func() T) {
-	if j.Log == nil {
+func record[T Step](j *job, makeStep func() T) {
+	const bytesPerItem, itemsPerStep = 8, 16
+	log := j.Log
+	if log == nil {
 		return
 	}
-	var zero T
-	kind, _ := zero.about()
-	if j.Log.counts[kind]++; j.Log.Limit == 0 || j.Log.counts[kind] <= j.Log.Limit {
-		const bytesPerItem, itemsPerStep = 8, 16
-		made := step()
-		_, items := made.about()
-		j.Log.Steps, j.Log.items = append(j.Log.Steps, made), j.Log.items+itemsPerStep+items
-		j.fitMemory(bytesPerItem * j.Log.items)
-		j.spend(itemsPerStep + items)
+	count := log.count(reflect.TypeFor[T]())
+	if log.Limit != 0 && count > log.Limit {
+		return
 	}
+	step := makeStep()
+	items := itemsPerStep + step.size()
+	log.Steps = append(log.Steps, step)
+	log.items += items
+	j.fitMemory(bytesPerItem * log.items)
+	j.spend(items)
 }

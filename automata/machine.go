@@ -67,7 +67,7 @@ type Machine struct {
 	names  names
 	rows   []State // the order of the rows, or nil for state order
 
-	members func(State) []string // nil without a previous stage
+	origin origin // nil without a previous stage
 
 	partitionOnce, shapeOnce, indexOnce sync.Once
 	partition                           *alphabet.Partition
@@ -193,13 +193,21 @@ func (m *Machine) Lookup(name string) (State, bool) {
 	return s, ok
 }
 
-// Members returns the names of the states of the previous stage that s stands
-// for. In a machine with no previous stage, a state stands for itself.
-func (m *Machine) Members(s State) []string {
-	if m.members == nil {
-		return []string{m.Name(s)}
+// derive returns a machine with all of m's parts, for its maker to replace some.
+// The two share their slices, so a part must be replaced and never written to.
+// The rows of the new machine are in state order.
+func (m *Machine) derive() *Machine {
+	return &Machine{
+		labels: m.labels, first: m.first, edges: m.edges, starts: m.starts,
+		ranks: m.ranks, kinds: m.kinds, names: m.names, origin: m.origin,
 	}
-	return m.members(s)
+}
+
+// withoutRows is derive for a maker that adds every row anew, with endRow.
+func (m *Machine) withoutRows() *Machine {
+	out := m.derive()
+	out.first, out.edges, out.ranks = nil, nil, nil
+	return out
 }
 
 // A shape is how close a machine is to the form that DFA algorithms work on.

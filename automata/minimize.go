@@ -35,7 +35,7 @@ type StageReached struct {
 	Machine *Machine
 }
 
-func (StageReached) about() (stepKind, int) { return stageReached, 0 }
+func (StageReached) size() int { return 0 }
 
 func (j *job) stage(stage Stage, m *Machine) *Machine {
 	record(j, func() StageReached { return StageReached{stage, m} })
@@ -81,7 +81,7 @@ func (m *Machine) withOneRankForEachKind() *Machine {
 	for i, kind := range slices.Backward(m.kinds) {
 		first[kind] = accepting + rank(i)
 	}
-	out := m.withEdges(m.edges)
+	out := m.derive()
 	out.ranks = make([]rank, len(m.ranks))
 	for _, s := range m.Accepting() {
 		out.ranks[s] = first[m.Kind(s)]
@@ -106,7 +106,7 @@ func renumberGroups(groups []State) (firsts []State) {
 // merge makes one state of each group of dfa's states.
 func (j *job) merge(dfa *Machine, groups []State) *Machine {
 	merged := j.project(dfa, renumberGroups(groups), groups)
-	merged.members = groupMembers(dfa.names, groups, merged.NumStates())
+	merged.origin = originOfGroups(dfa.names, groups, merged.NumStates())
 	return merged.declareNormal()
 }
 

@@ -10,7 +10,7 @@ type GroupsSplit struct {
 	Before, After []State
 }
 
-func (s GroupsSplit) about() (stepKind, int) { return groupsSplit, len(s.After) }
+func (s GroupsSplit) size() int { return len(s.After) }
 
 // splitInRounds starts from the accepting and the other states, and keeps two
 // states together while each symbol takes both to one group.

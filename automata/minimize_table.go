@@ -14,7 +14,7 @@ type PairCrossed struct {
 	Suffix        alphabet.Word
 }
 
-func (s PairCrossed) about() (stepKind, int) { return pairCrossed, len(s.Suffix) }
+func (s PairCrossed) size() int { return len(s.Suffix) }
 
 // A statePair has its lower state first.
 type statePair struct{ low, high State }

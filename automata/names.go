@@ -1,10 +1,10 @@
 package automata
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 )
 
 // statePrefix starts the names of the states that algorithms make.
@@ -17,6 +17,10 @@ type names struct {
 	prefix  string
 	from    int     // added to every number
 	numbers []int32 // nil if each state's number is its index
+
+	// places sort the states for people; see ViewOrder. They go wherever the names
+	// go. They are distinct but may have gaps, and are nil for state order.
+	places []int32
 }
 
 func numbered(from int) names { return names{prefix: statePrefix, from: from} }
@@ -45,14 +49,41 @@ func (n names) ofAll(states []State) []string {
 
 // pick returns names under which state i is called what states[i] is now.
 func (n names) pick(states []State) names {
+	picked := names{prefix: n.prefix, from: n.from}
 	if n.text != nil {
-		return names{text: n.ofAll(states)}
+		picked.text = n.ofAll(states)
+	} else {
+		picked.numbers = make([]int32, len(states))
+		for i, s := range states {
+			picked.numbers[i] = int32(n.number(s) - n.from)
+		}
 	}
-	numbers := make([]int32, len(states))
-	for i, s := range states {
-		numbers[i] = int32(n.number(s) - n.from)
+	if n.places != nil {
+		picked.places = make([]int32, len(states))
+		for i, s := range states {
+			picked.places[i] = n.places[s]
+		}
 	}
-	return names{prefix: n.prefix, from: n.from, numbers: numbers}
+	return picked
+}
+
+// with returns the first count names and one more, which people see last.
+func (n names) with(name string, count int) names {
+	longer := names{text: append(n.ofAll(slices.Collect(upTo(count))), name)}
+	if n.places != nil {
+		longer.places = append(slices.Clone(n.places), slices.Max(n.places)+1)
+	}
+	return longer
+}
+
+// numberOrder returns count states by number, or nil if their names are not one
+// prefix and a number.
+func (n names) numberOrder(count int) []State {
+	numbers, ok := n.sharedNumbers(count)
+	if !ok {
+		return nil
+	}
+	return slices.SortedFunc(upTo(count), func(s, t State) int { return cmp.Compare(numbers[s], numbers[t]) })
 }
 
 // nextNumber returns one more than the highest S number among m's states.
@@ -95,11 +126,12 @@ func (n names) sharedNumbers(count int) (numbers []int32, ok bool) {
 
 // namesWith returns m's names and one more, which starts with name.
 func (m *Machine) namesWith(name string) names {
-	text := m.Names(slices.Collect(m.States()))
-	for slices.Contains(text, name) {
-		name += "_"
+	longer := m.names.with(name, m.NumStates())
+	last := m.NumStates()
+	for slices.Contains(longer.text[:last], longer.text[last]) {
+		longer.text[last] += "_"
 	}
-	return names{text: append(text, name)}
+	return longer
 }
 
 // splitNumber splits "q12" into "q" and 12. It fails unless printing the two
@@ -114,13 +146,6 @@ func splitNumber(name string) (prefix string, number int, ok bool) {
 	digits := name[i:]
 	ok = digits != "" && len(digits) <= maxDigits && (digits == "0" || !strings.HasPrefix(digits, "0"))
 	return name[:i], number, ok
-}
-
-// groupMembers returns a function that names the states in each of count
-// groups. It sorts the states into groups when it is first called.
-func groupMembers(n names, groups []State, count int) func(State) []string {
-	lists := sync.OnceValue(func() *stateLists { return listGroups(groups, count) })
-	return func(g State) []string { return n.ofAll(lists().at(g)) }
 }
 
 // listGroups lists the states of each of count groups, in state order.

@@ -88,6 +88,6 @@ func (j *job) powerset(nfa *Machine) *Machine {
 		j.spend(len(members) * len(dfa.labels))
 		record(j, func() SubsetExpanded { return SubsetExpanded{s, dfa.Edges(s), known, reachable} })
 	}
-	dfa.members = func(s State) []string { return nfa.Names(sets[s].states()) }
+	dfa.origin = originIn(nfa.names, func(s State) []State { return sets[s].states() })
 	return dfa.declareNormal()
 }

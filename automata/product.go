@@ -139,10 +139,10 @@ func (j *job) productDFA(a, b *Machine, v verdict) *Machine {
 		j.fit(len(p.pairs), p.bytes()+dfa.bytes())
 	}
 	pairs, seeds := p.pairs, [2]func(State) []State{p.sides[0].space.seeds(), p.sides[1].space.seeds()}
-	dfa.members = func(s State) (members []string) {
+	dfa.origin = func(s State) (members []memberList) {
 		for side, m := range [2]*Machine{a, b} {
 			if set := pairs[s][side]; set != noState {
-				members = append(members, m.Names(m.EpsilonClosure(seeds[side](set)))...)
+				members = append(members, memberList{m.names, m.EpsilonClosure(seeds[side](set))})
 			}
 		}
 		return members
@@ -151,10 +151,10 @@ func (j *job) productDFA(a, b *Machine, v verdict) *Machine {
 }
 
 // Complement returns a complete DFA for the words over m's alphabet and extra
-// that m rejects.
+// that m rejects. As in Complete, a negated class brings in all characters.
 func Complement(ctx context.Context, m *Machine, extra []alphabet.Class, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine {
-		out := j.complete(j.dfa(m), extra)
+		out := j.complete(j.dfa(m), m.impliedSymbols(extra))
 		out.kinds = nil
 		for s, r := range out.ranks {
 			if out.ranks[s] = rejecting; r == rejecting {

@@ -12,7 +12,8 @@ import (
 // order of the alphabet; unreachable states come last.
 func Renumber(ctx context.Context, m *Machine, prefix string, from int, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine {
-		sorted := m.withEdges(slices.Clone(m.edges))
+		sorted := m.derive()
+		sorted.edges = slices.Clone(m.edges)
 		for s := range sorted.States() {
 			slices.SortStableFunc(sorted.Edges(s), byLabel)
 			j.spend(len(sorted.Edges(s)))
@@ -23,22 +24,20 @@ func Renumber(ctx context.Context, m *Machine, prefix string, from int, opts Opt
 		for s := range m.States() {
 			reached.add(s)
 		}
-		out, before := j.restrict(sorted, reached.list), m.names.pick(reached.list)
+		order = reached.list
+		out := j.restrict(sorted, order)
 		out.names = names{prefix: prefix, from: from}
-		out.members = func(s State) []string { return []string{before.of(s)} }
+		out.origin = originIn(m.names, func(s State) []State { return order[s : s+1] })
 		return out
 	})
-}
-
-// withEdges returns a machine like m whose rows, as long as m's, are in edges.
-func (m *Machine) withEdges(edges []Edge) *Machine {
-	return &Machine{labels: m.labels, first: m.first, edges: edges, starts: m.starts, ranks: m.ranks, kinds: m.kinds, names: m.names}
 }
 
 // splitEdges returns m over atoms, of which parts lists those in each label.
 // Its rows are sorted by label.
 func (j *job) splitEdges(m *Machine, atoms []alphabet.Class, parts [][]int32) *Machine {
-	out := &Machine{labels: atoms, starts: m.starts, kinds: m.kinds, names: m.names, edges: make([]Edge, 0, len(m.edges))}
+	out := m.withoutRows()
+	out.labels = atoms
+	out.edges = make([]Edge, 0, len(m.edges))
 	var row []Edge
 	for s := range m.States() {
 		row = row[:0]
@@ -72,14 +71,24 @@ func (j *job) addRow(m *Machine, row []Edge, r rank) {
 
 // Complete returns m with a move for every state and symbol, over its alphabet
 // and extra. Moves that were missing go to a new last state called "dead".
+// If the alphabet has a negated class such as [^a], it stands for all characters.
 func Complete(ctx context.Context, m *Machine, extra []alphabet.Class, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine { return j.complete(m, extra) })
+	return perform(ctx, opts, func(j *job) *Machine { return j.complete(m, m.impliedSymbols(extra)) })
+}
+
+// impliedSymbols returns extra, and all characters if a class of m or extra is
+// negated: whoever writes [^a] has a in mind as a symbol too.
+func (m *Machine) impliedSymbols(extra []alphabet.Class) []alphabet.Class {
+	if slices.ContainsFunc(slices.Concat(m.labels, extra), alphabet.Class.IsNegated) {
+		return append(slices.Clone(extra), alphabet.AnyChar())
+	}
+	return extra
 }
 
 func (j *job) complete(m *Machine, extra []alphabet.Class) *Machine {
 	partition := j.split(slices.DeleteFunc(slices.Concat(m.labels, extra), func(c alphabet.Class) bool { return c == alphabet.Class{} }))
 	m = j.splitEdges(m, partition.Atoms(), partition.Parts())
-	out := &Machine{labels: m.labels, starts: m.starts, kinds: m.kinds, names: m.names}
+	out := m.withoutRows()
 	dead := State(m.NumStates())
 	fill := func(row []Edge, r rank) {
 		filled := slices.Clone(row)
@@ -96,6 +105,7 @@ func (j *job) complete(m *Machine, extra []alphabet.Class) *Machine {
 	if out.NumMoves() > m.NumMoves() {
 		fill(nil, rejecting)
 		out.names = m.namesWith("dead")
+		out.origin = m.origin.extended(m.NumStates())
 	}
 	return out
 }
@@ -110,7 +120,7 @@ func RemoveEpsilon(ctx context.Context, m *Machine, opts Options) (*Machine, err
 			parts[label] = []int32{int32(label)}
 		}
 		x := newExpander(j, m, parts, len(parts))
-		out := &Machine{labels: m.labels, starts: m.starts, kinds: m.kinds, names: m.names}
+		out := m.withoutRows()
 		var row []Edge
 		for s := range m.States() {
 			r := x.gather([]State{s})
@@ -135,7 +145,9 @@ func Reverse(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 func (j *job) reverse(m *Machine) *Machine {
 	starts := m.Accepting()
 	if len(starts) == 0 {
-		return j.quiet().trim(m)
+		out := j.quiet().trim(m) // a new machine, since every state is dead
+		out.origin = nil
+		return out
 	}
 	out := j.transpose(m)
 	out.starts, out.ranks = starts, make([]rank, m.NumStates())
@@ -151,8 +163,11 @@ func (m *Machine) WithOneStart() *Machine {
 	if len(m.starts) == 1 {
 		return m
 	}
-	out := &Machine{labels: m.labels, first: slices.Clone(m.first), edges: slices.Clone(m.edges), ranks: slices.Clone(m.ranks),
-		starts: []State{State(m.NumStates())}, kinds: m.kinds, names: m.namesWith("start")}
+	out := m.withoutRows()
+	out.first, out.edges, out.ranks = slices.Clone(m.first), slices.Clone(m.edges), slices.Clone(m.ranks)
+	out.starts = []State{State(m.NumStates())}
+	out.names = m.namesWith("start")
+	out.origin = m.origin.extended(m.NumStates())
 	for _, s := range m.starts {
 		out.edges = append(out.edges, Edge{Epsilon, s})
 	}

@@ -13,7 +13,7 @@ type SymbolRead struct {
 	From, To []State
 }
 
-func (s SymbolRead) about() (stepKind, int) { return symbolRead, len(s.From) + len(s.To) }
+func (s SymbolRead) size() int { return len(s.From) + len(s.To) }
 
 // An Outcome is how a run ended.
 type Outcome struct {

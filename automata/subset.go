@@ -26,10 +26,10 @@ type SubsetExpanded struct {
 	Reachable bool
 }
 
-func (s ClosureFound) about() (stepKind, int) {
-	return closureFound, len(s.Closure) + len(slices.Concat(s.Goto...)) + len(s.Goto)
+func (s ClosureFound) size() int {
+	return len(s.Closure) + len(slices.Concat(s.Goto...)) + len(s.Goto)
 }
-func (s SubsetExpanded) about() (stepKind, int) { return subsetExpanded, len(s.Edges) }
+func (s SubsetExpanded) size() int { return len(s.Edges) }
 
 // Subset returns the DFA whose states are the sets of states that m can be in,
 // the empty set apart. They are numbered on from m's highest S number, breadth
@@ -54,7 +54,7 @@ func (j *job) subset(nfa *Machine) *Machine {
 		record(j, func() SubsetExpanded { return SubsetExpanded{s, slices.Clone(row), known, true} })
 	}
 	seeds := space.seeds()
-	dfa.members = func(s State) []string { return nfa.Names(nfa.EpsilonClosure(seeds(s))) }
+	dfa.origin = originIn(nfa.names, func(s State) []State { return nfa.EpsilonClosure(seeds(s)) })
 	return dfa.declareNormal()
 }
 

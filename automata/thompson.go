@@ -19,7 +19,7 @@ type RuleApplied struct {
 	Moves         []Move         // that the rule added
 }
 
-func (s RuleApplied) about() (stepKind, int) { return ruleApplied, len(s.Moves) }
+func (s RuleApplied) size() int { return len(s.Moves) }
 
 // Thompson returns the NFA of r, with the paper's state names and row order.
 func Thompson(ctx context.Context, r *regex.Regex, opts Options) (*Machine, error) {

@@ -13,7 +13,7 @@ type StatesDropped struct {
 	Unreachable, Dead []State
 }
 
-func (StatesDropped) about() (stepKind, int) { return statesDropped, 0 }
+func (StatesDropped) size() int { return 0 }
 
 // Trim returns m without its unreachable and dead states. If m accepts no
 // word, one start state is left.
@@ -44,8 +44,12 @@ func (j *job) trim(m *Machine) *Machine {
 		return step
 	})
 	if len(kept) == 0 {
-		return &Machine{labels: m.labels, first: []int32{0, 0}, starts: []State{0}, ranks: []rank{rejecting},
-			kinds: m.kinds, names: m.names.pick(m.starts[:1])}
+		out := m.withoutRows()
+		out.starts = []State{0}
+		out.names = m.names.pick(m.starts[:1])
+		out.origin = m.origin.pick(m.starts[:1])
+		out.endRow(rejecting)
+		return out
 	}
 	return j.restrict(m, kept)
 }
@@ -143,7 +147,10 @@ func (j *job) transposeRows(m *Machine, rows iter.Seq[State]) *Machine {
 		}
 		j.spend(len(m.Edges(s)))
 	}
-	return &Machine{labels: m.labels, first: first[:m.NumStates()+1], edges: edges, starts: m.starts, ranks: m.ranks, names: m.names}
+	back := m.derive()
+	back.first, back.edges = first[:m.NumStates()+1], edges
+	back.kinds, back.origin = nil, nil
+	return back
 }
 
 // restrict returns the part of m that has just the states kept, in that order.
@@ -162,8 +169,13 @@ func (j *job) project(m *Machine, kept, renamed []State) *Machine {
 	for _, s := range kept {
 		moves += len(m.Edges(s))
 	}
-	out := &Machine{labels: m.labels, kinds: m.kinds, names: m.names.pick(kept),
-		first: make([]int32, 1, len(kept)+1), edges: make([]Edge, 0, moves), ranks: make([]rank, 0, len(kept))}
+	out := m.withoutRows()
+	out.starts = nil
+	out.names = m.names.pick(kept)
+	out.origin = m.origin.pick(kept)
+	out.first = make([]int32, 1, len(kept)+1)
+	out.edges = make([]Edge, 0, moves)
+	out.ranks = make([]rank, 0, len(kept))
 	for _, s := range kept {
 		for _, e := range m.Edges(s) {
 			if to := renamed[e.To]; to != noState {

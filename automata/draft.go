@@ -1,0 +1,160 @@
+package automata
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"falisp/automata/alphabet"
+)
+
+// A draft is a machine whose moves may come in any order.
+type draft struct {
+	labels  []alphabet.Class
+	labelOf map[alphabet.Class]Label
+	moves   []Move
+	starts  []State
+	ranks   []rank
+	kinds   []string
+	names   names
+}
+
+func (d *draft) addState() State {
+	d.ranks = push(d.ranks, rejecting)
+	return State(len(d.ranks) - 1)
+}
+
+func (d *draft) label(c alphabet.Class) Label {
+	label, ok := d.labelOf[c]
+	if !ok {
+		if d.labelOf == nil {
+			d.labelOf = map[alphabet.Class]Label{}
+		}
+		label = Label(len(d.labels))
+		d.labels, d.labelOf[c] = append(d.labels, c), label
+	}
+	return label
+}
+
+// labelAll returns the label of each class, adding those that are new.
+func (d *draft) labelAll(classes []alphabet.Class) []Label {
+	labels := make([]Label, len(classes))
+	for i, c := range classes {
+		labels[i] = d.label(c)
+	}
+	return labels
+}
+
+func (d *draft) move(from State, label Label, to State) {
+	d.moves = push(d.moves, Move{from, label, to})
+}
+
+func (d *draft) bytes() int { return 20*len(d.moves) + 12*len(d.ranks) }
+
+var errNoStart = errors.New("the automaton has no start state")
+
+// check reports what would keep a draft that came from a caller from being a machine.
+func (d *draft) check() error {
+	if len(d.starts) == 0 {
+		return errNoStart
+	}
+	if slices.Contains(d.names.text, "") {
+		return errors.New("a state has an empty name")
+	}
+	if err := checkStates(d.starts, len(d.ranks)); err != nil {
+		return fmt.Errorf("among the start states, %w", err)
+	}
+	for i, move := range d.moves {
+		if err := checkStates([]State{move.From, move.To}, len(d.ranks)); err != nil {
+			return fmt.Errorf("in move %d, %w", i+1, err)
+		}
+		if move.Label < Epsilon || int(move.Label) >= len(d.labels) {
+			return fmt.Errorf("in move %d, %d is not Epsilon or a label that Builder.Label gave", i+1, move.Label)
+		}
+	}
+	return checkAlphabet(d.labels)
+}
+
+// checkStates reports a state that a machine of count states does not have.
+func checkStates(states []State, count int) error {
+	for _, s := range states {
+		if s < 0 || int(s) >= count {
+			return fmt.Errorf("there is no state %d in a machine of %d states", s, count)
+		}
+	}
+	return nil
+}
+
+func checkAlphabet(classes []alphabet.Class) error {
+	if slices.Contains(classes, alphabet.Class{}) {
+		return errors.New("a symbol is empty, or a class holds no character")
+	}
+	return checkOverlap(classes)
+}
+
+// reorder makes order[i] state i.
+func (d *draft) reorder(order []State) {
+	renamed, ranks := make([]State, len(order)), make([]rank, len(order))
+	for i, s := range order {
+		renamed[s], ranks[i] = State(i), d.ranks[s]
+	}
+	for i, move := range d.moves {
+		d.moves[i] = Move{renamed[move.From], move.Label, renamed[move.To]}
+	}
+	for i, s := range d.starts {
+		d.starts[i] = renamed[s]
+	}
+	d.ranks, d.names = ranks, d.names.pick(order)
+}
+
+// finish gathers the moves into rows, keeping their order.
+func (d *draft) finish() *Machine {
+	slices.Sort(d.starts)
+	m := &Machine{labels: d.labels, starts: slices.Compact(d.starts), ranks: d.ranks, kinds: d.kinds, names: d.names}
+	m.first, m.edges = make([]int32, len(d.ranks)+2), make([]Edge, len(d.moves))
+	for _, move := range d.moves {
+		if m.first[move.From+2]++; m.first[move.From+2] == 1 {
+			m.rows = push(m.rows, move.From)
+		}
+	}
+	accumulate(m.first)
+	for _, move := range d.moves {
+		m.edges[m.first[move.From+1]] = Edge{move.Label, move.To}
+		m.first[move.From+1]++
+	}
+	m.first = m.first[:len(d.ranks)+1]
+	if slices.IsSorted(m.rows) {
+		m.rows = nil
+	}
+	m.dropRepeatedEdges()
+	return m
+}
+
+// accumulate turns counts into running totals.
+func accumulate(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
+}
+
+func (m *Machine) dropRepeatedEdges() {
+	const shortRow = 32 // up to here, searching a row beats hashing it
+	kept := m.edges[:0]
+	for s := range m.States() {
+		row, start := m.Edges(s), len(kept)
+		var seen map[Edge]bool
+		if len(row) > shortRow {
+			seen = make(map[Edge]bool, len(row))
+		}
+		for _, e := range row {
+			if seen == nil && slices.Contains(kept[start:], e) || seen[e] {
+				continue
+			}
+			if kept = append(kept, e); seen != nil {
+				seen[e] = true
+			}
+		}
+		m.first[s] = int32(start)
+	}
+	m.edges, m.first[m.NumStates()] = kept, int32(len(kept))
+}
