@@ -1,46 +1,32 @@
 package regex
 
+// This file parses the Paper and Textbook syntaxes by recursive descent:
+//
+//	union      = concat { "|" concat }
+//	concat     = repetition { [ "." ] repetition }
+//	repetition = operand { "*" | "+" | "?" | count | exponent }
+//
+// In Textbook syntax, + is union, and what books print (Σ, exponents and typeset
+// operators) means what it does there. In Paper syntax those are letters, and
+// draw a note. typeset.go has their spellings, and doubts.go the notes.
+
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"falisp/automata/alphabet"
 )
 
-// A courseParser reads the Paper and Textbook syntaxes, which differ mainly in
-// what + means.
 type courseParser struct {
 	*scanner
 	textbook bool
-
-	sawBar            bool
-	plusBeforeOperand bool
-	classEscape       rune // a letter such as the d of \d, which POSIX reads as a class
-	lookalike         rune // a symbol that looks like an operator
+	declared *alphabet.Partition // of the Alphabet option
+	doubts
 }
 
-// lookalikes come from Japanese keyboards and from typeset text. Their meanings
-// are in the same order.
-const (
-	lookalikes        = "（）｜＊＋．＜＞∗∣⋅・∘ØΛɛ⁺"
-	lookalikeMeanings = "()|*+.<>*|...∅εε+"
-)
-
-func (p *courseParser) notes() []string {
-	var notes []string
-	if p.plusBeforeOperand && !p.sawBar {
-		notes = append(notes, `+ was read as "one or more"; if it means union, add :syntax 'textbook`)
-	}
-	if c := p.classEscape; c != 0 {
-		notes = append(notes, fmt.Sprintf(`\%c was read as the letter %c; if it means a class, add :syntax 'posix`, c, c))
-	}
-	if c := p.lookalike; c != 0 {
-		meant := []rune(lookalikeMeanings)[slices.Index([]rune(lookalikes), c)]
-		notes = append(notes, fmt.Sprintf(`%c was read as a symbol; if it means %c, type that, and otherwise write \%[1]c`, c, meant))
-	}
-	return notes
+func newCourseParser(s *scanner, syntax Syntax) *courseParser {
+	return &courseParser{scanner: s, textbook: syntax == Textbook, declared: alphabet.Split(s.Alphabet)}
 }
 
 func (p *courseParser) isUnion(c rune) bool { return c == '|' || c == '∪' || c == '+' && p.textbook }
@@ -51,27 +37,36 @@ func startsOperand(c rune) bool { return c != endOfPattern && !strings.ContainsR
 
 func (p *courseParser) union() *Regex {
 	operands := []*Regex{p.concat()}
-	for p.isUnion(p.peek()) {
-		p.next()
-		p.sawBar = true
+	for p.isUnion(p.look()) {
+		at := p.at
+		if p.take() != '+' {
+			p.sawBar = true
+		} else if p.look() != '{' && !startsOperand(p.look()) {
+			p.fail(at, `+ means union here, and an operand is missing after it; for "one or more", write ^+`)
+		} else {
+			p.plusBeforeOperand = true
+		}
 		operands = append(operands, p.concat())
 	}
 	return Union(operands...)
 }
 
 func (p *courseParser) concat() *Regex {
-	const wildcard = `. means concatenation here, and needs an operand on each side; for "any character", add :syntax 'posix`
+	const wildcard = `. means concatenation here, and needs an operand on each side; ` +
+		`for "any character", add :syntax 'posix`
 	if p.peek() == '.' {
 		p.fail(p.at, wildcard)
 	}
 	operands := []*Regex{p.repetition()}
 	for {
-		if c := p.peek(); isDot(c) {
+		switch c := p.look(); {
+		case isDot(c):
 			dot := p.at
-			if p.next(); c == '.' && !startsOperand(p.peek()) {
+			p.take()
+			if p.pattern[dot] == '.' && !startsOperand(p.look()) {
 				p.fail(dot, wildcard)
 			}
-		} else if !startsOperand(c) {
+		case !startsOperand(c):
 			return Concat(operands...)
 		}
 		operands = append(operands, p.repetition())
@@ -79,43 +74,46 @@ func (p *courseParser) concat() *Regex {
 }
 
 func (p *courseParser) repetition() *Regex {
-	for r := p.operand(); ; r = p.shallow(r) {
-		switch c := p.peek(); {
+	r := p.operand()
+	for {
+		switch c := p.look(); {
 		case c == '*':
-			p.next()
+			p.take()
 			r = Star(r)
-		case p.textbook && (c == '?' || c == '{'):
-			p.fail(p.at, fmt.Sprintf(`textbook syntax has no %c operator; use :syntax 'paper, or \%c for the character`, c, c))
+		case p.textbook && p.startsExponent(c):
+			r = p.exponent(r)
+		case p.textbook && c == '?':
+			p.fail(p.at, `textbook syntax has no ? operator; write (a+ε) for "maybe a", or \? for the character`)
+		case p.textbook && c == '{':
+			p.fail(p.at, `textbook syntax has no { operator; write a^3 for a count, (0+1) for the set {0,1}, `+
+				`or \{ for the character`)
 		case c == '+' && !p.textbook:
-			p.next()
-			p.plusBeforeOperand = p.plusBeforeOperand || startsOperand(p.peek())
+			p.take()
+			p.plusBeforeOperand = p.plusBeforeOperand || startsOperand(p.look())
 			r = Plus(r)
 		case c == '?':
-			p.next()
+			p.take()
 			r = Optional(r)
 		case c == '{':
 			r = p.counted(r)
 		default:
 			return r
 		}
+		p.shallow(r)
 	}
 }
 
 // counted reads {m}, {m,} or {m,n} after r.
 func (p *courseParser) counted(r *Regex) *Regex {
-	const malformed = `a count is written {3}, {3,} or {3,5}; write \{ for the character`
+	const malformed = `a count is written {3}, {3,} or {3,5}; write (a|b) for the set {a,b}, or \{ for the character`
 	open := p.at
 	inside, _, closed := strings.Cut(p.pattern[open+1:], "}")
 	count := func(text string) int {
 		text = strings.TrimSpace(text)
-		if !closed || text == "" || strings.Trim(text, "0123456789") != "" {
+		if !closed || !isNumber(text) {
 			p.fail(open, malformed)
 		}
-		n, err := strconv.Atoi(text)
-		if err != nil || n > MaxRepeat {
-			p.fail(open, fmt.Sprintf("a count is at most %d", MaxRepeat))
-		}
-		return n
+		return p.count(open, text)
 	}
 	low, high, isRange := strings.Cut(inside, ",")
 	least := count(low)
@@ -123,54 +121,107 @@ func (p *courseParser) counted(r *Regex) *Regex {
 	if isRange && strings.TrimSpace(high) == "" {
 		most = Unbounded
 	} else if isRange {
-		if most = count(high); most < least {
-			p.fail(open, fmt.Sprintf("the count {%d,%d} runs backwards", least, most))
-		}
+		most = count(high)
+	}
+	if most != Unbounded && most < least {
+		p.fail(open, fmt.Sprintf("the count {%d,%d} runs backwards", least, most))
 	}
 	p.at += len(inside) + len("{}")
+	if least == 0 && most == 1 && strings.ContainsRune("*+^", p.peek()) {
+		p.doubt(`{0,1} was read as a count, "at most once"; if it means a set of symbols, write (0|1)`)
+	}
 	return Repeat(r, least, most)
 }
 
+func isNumber(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+// count returns the value of some digits that stand at an offset.
+func (p *courseParser) count(offset int, digits string) int {
+	n, err := strconv.Atoi(digits)
+	if err != nil || n > MaxRepeat {
+		p.fail(offset, fmt.Sprintf("a count is at most %d", MaxRepeat))
+	}
+	return n
+}
+
 func (p *courseParser) operand() *Regex {
-	if !startsOperand(p.peek()) {
+	if p.look() == '{' {
+		p.fail(p.at, `a set such as {0,1} is written (0|1), and the character is \{; a count needs an operand before it`)
+	}
+	if !startsOperand(p.look()) {
 		p.missingOperand()
 	}
 	start := p.at
-	c := p.next()
-	switch c {
-	case '(':
-		return p.bracketed(p.union, ')')
-	case '[':
+	c := p.take()
+	switch {
+	case c == '(':
+		return p.group(start)
+	case c == '[':
 		return p.class(start)
-	case '<':
+	case c == '<':
 		return p.name(start)
-	case '@', 'ε', 'ϵ', 'λ':
+	case strings.ContainsRune("@εϵλ", c), c == '!' && p.textbook:
 		return emptyWord
-	case '∅':
+	case c == '∅':
 		return emptySet
-	case '!':
-		if p.textbook {
-			return emptyWord
-		}
-	case ']', '}', '>':
+	case c == ']' || c == '}' || c == '>':
 		p.fail(start, fmt.Sprintf(`this %c closes nothing; write \%c for the character`, c, c))
-	case '\\':
-		switch c = p.next(); c {
-		case endOfPattern:
-			p.fail(start, "nothing follows this backslash")
-		case 'e':
-			return emptyWord
-		case '0':
-			return emptySet
-		case 'd', 'w', 's', 'p', 'D', 'W', 'S', 'P':
-			p.classEscape = c
-		}
-	default:
-		if strings.ContainsRune(lookalikes, c) {
-			p.lookalike = c
-		}
+	case c == '\\':
+		return p.escape(start)
+	case p.isDeclared(c):
+		return character(c)
+	case isSigma(c) && (p.textbook || p.Alphabet != nil):
+		return p.anySymbol(start)
 	}
-	return Symbol(alphabet.Of(alphabet.Symbol(c)))
+	p.question(start, c)
+	return character(c)
+}
+
+func character(c rune) *Regex { return Symbol(alphabet.Of(alphabet.Symbol(c))) }
+
+func (p *courseParser) isDeclared(c rune) bool { return p.declared.FindChar(c) != alphabet.NoAtom }
+
+// group reads what follows the ( that stands at open.
+func (p *courseParser) group(open int) *Regex {
+	p.enter(open)
+	r := emptyWord
+	if c := p.look(); c != ')' && c != endOfPattern {
+		r = p.union()
+	}
+	if p.look() != ')' {
+		p.fail(open, "this ( is never closed by a )")
+	}
+	p.take()
+	p.depth--
+	return r
+}
+
+// escape reads what follows the backslash that stands at start.
+func (p *courseParser) escape(start int) *Regex {
+	p.questionEscape(start)
+	switch c := p.next(); c {
+	case endOfPattern:
+		p.fail(start, "nothing follows this backslash")
+		return nil
+	case 'e':
+		return emptyWord
+	case '0':
+		return emptySet
+	default:
+		return character(c)
+	}
+}
+
+// anySymbol returns what the Σ at an offset stands for.
+func (p *courseParser) anySymbol(offset int) *Regex {
+	if p.Alphabet == nil {
+		p.fail(offset, `Σ needs an alphabet, and the letter is written \Σ; `+giveAlphabet)
+	}
+	symbols := make([]*Regex, len(p.Alphabet))
+	for i, class := range p.Alphabet {
+		symbols[i] = Symbol(class)
+	}
+	return Union(symbols...)
 }
 
 // name reads the <name> that opens at start.
@@ -179,7 +230,8 @@ func (s *scanner) name(start int) *Regex {
 	if !ok {
 		s.fail(start, `this < starts no <name>; write \< for the character`)
 	}
-	if s.at = start + size; s.pattern[start:s.at] == "<@>" {
+	s.at = start + size
+	if s.pattern[start:s.at] == "<@>" {
 		return emptyWord
 	}
 	return s.named(name)
@@ -190,7 +242,8 @@ func (p *courseParser) class(start int) *Regex {
 	if strings.HasPrefix(p.pattern[p.at:], "^") {
 		p.next()
 	}
-	for first := p.at; ; {
+	first := p.at
+	for {
 		at := p.at
 		switch p.next() {
 		case endOfPattern:
@@ -210,6 +263,7 @@ func (p *courseParser) class(start int) *Regex {
 			if err != nil {
 				p.fail(start, err.Error())
 			}
+			p.questionClass(p.pattern[start:p.at])
 			return Symbol(class)
 		}
 	}

@@ -59,7 +59,7 @@ func (p ebnfParser) operand() *Regex {
 	case c == '\'' || c == '"':
 		return p.literalOrRange(start, p.quoted(c))
 	case !unicode.IsLetter(c) && c != '_':
-		p.fail(start, fmt.Sprintf("ebnf syntax has no %c operator; characters go in quotes, as in %s", c, strconv.QuoteRune(c)))
+		p.fail(start, fmt.Sprintf("ebnf syntax has no %c operator; characters go in quotes, as in %q", c, c))
 	}
 	rest := strings.TrimLeftFunc(p.pattern[start:], isNameChar)
 	p.at = len(p.pattern) - len(rest)

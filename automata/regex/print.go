@@ -24,12 +24,26 @@ func (r *Regex) String() string {
 
 // Text returns text that Parse reads back as r's language. It fails if POSIX
 // syntax meets a named symbol, or if the text would be beyond a limit.
-func (r *Regex) Text(syntax Syntax) (string, error) {
+func (r *Regex) Text(syntax Syntax) (string, error) { return r.Write(Style{Syntax: syntax}) }
+
+// A Style is a syntax, and the choices that it leaves to a writer.
+type Style struct {
+	Syntax Syntax
+	// Cup writes union as ∪, in Paper and Textbook syntax.
+	Cup bool
+	// Guarded writes \! in Paper syntax too, so that Textbook syntax cannot misread the text.
+	Guarded bool
+}
+
+// Write is Text in a style.
+func (r *Regex) Write(style Style) (string, error) {
+	syntax := style.Syntax
 	if !slices.Contains([]Syntax{Paper, Textbook, POSIX, EBNF}, syntax) {
 		return "", unknownSyntax(syntax)
 	}
-	p := printer{syntax: syntax}
-	if p.write(r, inUnion); p.err != nil {
+	p := printer{syntax: syntax, cup: style.Cup, guarded: style.Guarded || syntax == Textbook}
+	p.write(r, inUnion)
+	if p.err != nil {
 		return "", p.err
 	}
 	if syntax == POSIX {
@@ -52,13 +66,16 @@ const (
 
 type printer struct {
 	syntax   Syntax
+	cup      bool
+	guarded  bool
 	out      strings.Builder
 	expanded int
 	err      error
 }
 
 func (p *printer) write(r *Regex, place binding) {
-	if r = p.expand(r); p.err != nil {
+	r = p.expand(r)
+	if p.err != nil {
 		return
 	}
 	if p.binds(r) < place {
@@ -114,8 +131,10 @@ func (p *printer) expand(r *Regex) *Regex {
 	if p.syntax == Paper || p.syntax == POSIX {
 		return r
 	}
-	if p.expanded++; p.expanded > MaxExpansion || r.Size() > MaxExpansion {
-		p.err = fmt.Errorf("written out in %s syntax, the regex would pass the fixed limit of %d nodes", p.syntax, MaxExpansion)
+	p.expanded++
+	if p.expanded > MaxExpansion || r.Size() > MaxExpansion {
+		p.err = fmt.Errorf("written out in %s syntax, the regex would pass the fixed limit of %d nodes",
+			p.syntax, MaxExpansion)
 		return r
 	}
 	switch {
@@ -128,7 +147,8 @@ func (p *printer) expand(r *Regex) *Regex {
 		if r.max == Unbounded {
 			return p.expand(Concat(append(copies, Star(r.operands[0]))...))
 		}
-		return p.expand(Concat(append(copies, slices.Repeat([]*Regex{Optional(r.operands[0])}, int(r.max-r.min))...)...))
+		optional := slices.Repeat([]*Regex{Optional(r.operands[0])}, int(r.max-r.min))
+		return p.expand(Concat(append(copies, optional...)...))
 	case r.op == OpSymbol && p.syntax == EBNF && len(r.class.Ranges()) > 1:
 		var ranges []*Regex
 		for _, part := range r.class.Ranges() {
@@ -143,6 +163,8 @@ func (p *printer) separator(op Op, left, right *Regex) string {
 	switch {
 	case op == OpUnion && p.syntax == EBNF:
 		return " | "
+	case op == OpUnion && p.cup && p.syntax != POSIX:
+		return "∪"
 	case op == OpUnion && p.syntax == Textbook:
 		return "+"
 	case op == OpUnion:
@@ -193,22 +215,29 @@ func (p *printer) symbol(c alphabet.Class) string {
 	case p.syntax == EBNF:
 		return ebnfSymbol(c)
 	case c.IsName() && p.syntax == POSIX:
-		p.err = fmt.Errorf("posix syntax has no named symbols, such as %s; substitute characters for it first", c.Bracketed())
+		p.err = fmt.Errorf("posix syntax has no named symbols, such as %s; substitute characters for it first",
+			c.Bracketed())
 	case !single || c.IsName() || text != string(s):
 		return c.Bracketed()
 	case p.syntax == POSIX:
 		return regexp.QuoteMeta(text)
-	case strings.Contains(`\|∪+*?{}()[]<>.·@εϵλ∅`+lookalikes, text) || text == "!" && p.syntax == Textbook:
+	case needsBackslash([]rune(text)[0]) || p.guarded && text == "!":
 		return `\` + text
 	}
 	return text
+}
+
+// needsBackslash reports whether c is an operator of Paper syntax, or looks like one.
+func needsBackslash(c rune) bool {
+	return strings.ContainsRune(`\|∪+*?{}()[]<>.·@εϵλ∅＜＞∩`, c) || isSigma(c) || isRaised(c) || typesetMeaning(c) != 0
 }
 
 // ebnfSymbol writes a name, or a class of one range.
 func ebnfSymbol(c alphabet.Class) string {
 	if c.IsName() {
 		name := c.String()
-		if first := []rune(name)[0]; unicode.IsLetter(first) && first != 'ε' && strings.TrimFunc(name, isNameChar) == "" {
+		first := []rune(name)[0]
+		if unicode.IsLetter(first) && first != 'ε' && strings.TrimFunc(name, isNameChar) == "" {
 			return name
 		}
 		return c.Bracketed()

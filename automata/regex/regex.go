@@ -88,10 +88,14 @@ func Optional(r *Regex) *Regex { return finish(Regex{op: OpOptional, operands: [
 // Repeat returns r{least,most}; most may be Unbounded. Bounds that no count
 // lies between give the empty set.
 func Repeat(r *Regex, least, most int) *Regex {
-	if least = max(least, 0); most != Unbounded && most < least {
+	least = max(least, 0)
+	if most != Unbounded && most < least {
 		return emptySet
 	}
-	return finish(Regex{op: OpRepeat, operands: []*Regex{r}, min: saturate(int64(least)), max: saturate(int64(most))})
+	return finish(Regex{
+		op: OpRepeat, operands: []*Regex{r},
+		min: saturate(int64(least)), max: saturate(int64(most)),
+	})
 }
 
 func chain(op Op, identity *Regex, operands []*Regex) *Regex {
@@ -167,11 +171,21 @@ func (r *Regex) Equal(s *Regex) bool {
 
 // Substitute returns r with each named symbol that has a definition replaced by it.
 func (r *Regex) Substitute(definitions Definitions) *Regex {
+	return r.replaceSymbols(func(symbol *Regex) *Regex {
+		if !symbol.class.IsName() {
+			return symbol
+		}
+		return cmp.Or(definitions(symbol.class.First()), symbol)
+	})
+}
+
+// replaceSymbols returns r with what change gives in place of each OpSymbol.
+func (r *Regex) replaceSymbols(change func(symbol *Regex) *Regex) *Regex {
 	done := map[*Regex]*Regex{} // shared subtrees stay shared
 	var replace func(*Regex) *Regex
 	replace = func(r *Regex) *Regex {
-		if r.class.IsName() {
-			return cmp.Or(definitions(r.class.First()), r)
+		if r.op == OpSymbol {
+			return change(r)
 		}
 		if done[r] == nil && r.operands != nil {
 			operands := make([]*Regex, len(r.operands))

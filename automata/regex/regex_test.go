@@ -60,7 +60,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		{regex.Paper, `a▸\`, "backslash"},
 		{regex.Paper, strings.Repeat("(", regex.MaxNesting) + "▸(((", "nesting limit"},
 		{regex.Paper, "a*" + strings.Repeat("*", regex.MaxNesting) + "▸***", "nesting limit"},
-		{regex.Textbook, "0+▸", "operand is missing"},
+		{regex.Textbook, "0▸+", "operand is missing"},
 		{regex.Textbook, "0▸?", "no ? operator"},
 		{regex.POSIX, `(a)▸\1`, "back-reference"},
 		{regex.POSIX, `a▸(?=b)`, "look-ahead"},
@@ -84,7 +84,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 
 func TestNotesOnLikelyMistakes(t *testing.T) {
 	for pattern, want := range map[string]string{
-		"(0+1)*": "textbook", `\d+`: "posix", "（a）": "if it means )", "a∗": "if it means *", "a+|b+c": "", "a+": "", "a+.b": "", "(a+)b": "",
+		"(0+1)*": "textbook", `\d+`: "posix", "（a）": "if it means (", "a∗": "if it means *", "a+|b+c": "", "a+": "", "a+.b": "", "(a+)b": "",
 	} {
 		_, notes, err := regex.ParseWith(pattern, regex.Paper, regex.ParseOptions{})
 		if err != nil || (len(notes) == 0) != (want == "") || !strings.Contains(strings.Join(notes, ""), want) {
@@ -111,7 +111,7 @@ func sameLanguage(t interface{ Fatal(...any) }, r, s *regex.Regex) bool {
 
 func TestTextParsesBack(t *testing.T) {
 	classes := []alphabet.Class{alphabet.Chars(alphabet.Range{Lo: 0, Hi: '['}, alphabet.Range{Lo: '^', Hi: 0x10FFFF})}
-	for _, s := range append(alphabet.Spell("ae0d @ε!+.<>\\-]^'\"\n\u0301\u3000字"), "letter", "a b", "<\\>", "εε") {
+	for _, s := range append(alphabet.Spell("ae0d @ε!+.<>Σ³ⁿ∘∩Λ\\-]^'\"\n\u0301\u3000字"), "letter", "a b", "<\\>", "εε") {
 		classes = append(classes, alphabet.Of(s))
 	}
 	rapid.Check(t, func(t *rapid.T) {

@@ -110,7 +110,8 @@ func SimpleStar(r *Regex) *Regex {
 		}
 	}
 	unwrap(r)
-	if r = SimpleUnion(alternatives...); r == emptySet {
+	r = SimpleUnion(alternatives...)
+	if r == emptySet {
 		return emptyWord
 	}
 	return Star(r)

@@ -30,7 +30,8 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
-	return fmt.Sprintf("%s, at character %d of the regex", e.Message, utf8.RuneCountInString(e.Pattern[:e.Offset])+1)
+	column := utf8.RuneCountInString(e.Pattern[:e.Offset]) + 1
+	return fmt.Sprintf("%s, at character %d of the regex", e.Message, column)
 }
 
 // Parse reads a pattern. Its error is an *Error unless the syntax is unknown.
@@ -42,12 +43,15 @@ func Parse(pattern string, syntax Syntax) (*Regex, error) {
 // Definitions return the regex that a name stands for, or nil.
 type Definitions func(alphabet.Symbol) *Regex
 
-// ParseOptions are for patterns that are a lexer's rules.
+// ParseOptions give a pattern's names and its Σ their meanings.
 type ParseOptions struct {
 	// Definitions may be nil. POSIX syntax refers to one as {name}.
 	Definitions Definitions
 	// Token asks for notes on what does not hold for a token: anchors and laziness.
 	Token bool
+	// Alphabet, unless it is nil, is what Σ stands for in Paper and Textbook syntax.
+	// A character in it is a symbol, even if it is also a typeset operator.
+	Alphabet []alphabet.Class
 }
 
 // ParseWith is Parse with options. It also returns notes on parts of the pattern
@@ -65,7 +69,7 @@ func ParseWith(pattern string, syntax Syntax, opts ParseOptions) (r *Regex, note
 	}()
 	switch syntax {
 	case Paper, Textbook:
-		p := courseParser{scanner: s, textbook: syntax == Textbook}
+		p := newCourseParser(s, syntax)
 		r = s.whole(p.union)
 		return r, p.notes(), nil
 	case POSIX:
@@ -146,9 +150,7 @@ func (s *scanner) whole(top func() *Regex) *Regex {
 // bracketed parses inner between the bracket just taken and closer.
 func (s *scanner) bracketed(inner func() *Regex, closer rune) *Regex {
 	open := s.at - 1
-	if s.depth++; s.depth > MaxNesting {
-		s.fail(open, tooDeep)
-	}
+	s.enter(open)
 	r := emptyWord
 	if c := s.peek(); c != closer && c != endOfPattern {
 		r = inner()
@@ -159,6 +161,14 @@ func (s *scanner) bracketed(inner func() *Regex, closer rune) *Regex {
 	s.next()
 	s.depth--
 	return r
+}
+
+// enter counts the bracket at an offset. Its caller takes it off the depth again.
+func (s *scanner) enter(offset int) {
+	s.depth++
+	if s.depth > MaxNesting {
+		s.fail(offset, tooDeep)
+	}
 }
 
 var tooDeep = fmt.Sprintf("the regex nests deeper than the fixed nesting limit, %d", MaxNesting)

@@ -1,0 +1,145 @@
+package regex
+
+// This file notices where the author of a Paper or Textbook pattern may have meant
+// something else. Each note says how the pattern was read, and how to write the
+// other meaning. A backslash before a character always silences its note.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A note that advises an option ends in one of these, so that a caller can reword it.
+const (
+	addTextbook  = "add :syntax 'textbook"
+	addPOSIX     = "add :syntax 'posix"
+	giveAlphabet = "for the symbols 0 and 1, add :alphabet '(0 1)"
+)
+
+type doubts struct {
+	found             []string
+	sawBar            bool // a union was written with | or ∪
+	plusBeforeOperand bool
+}
+
+func (d *doubts) doubt(note string) {
+	const enough = 3
+	if len(d.found) < enough && !slices.Contains(d.found, note) {
+		d.found = append(d.found, note)
+	}
+}
+
+func (p *courseParser) notes() []string {
+	switch {
+	case !p.plusBeforeOperand:
+	case p.textbook && p.sawBar:
+		p.doubt(`+ was read as union; if it means "one or more", write ^+, and otherwise use one sign for every union`)
+	case !p.textbook && !p.sawBar:
+		p.doubt(`+ was read as "one or more"; if it means union, ` + addTextbook)
+	}
+	return p.found
+}
+
+// question looks at the character c, which stands at start and was read as a symbol.
+// Textbook syntax refuses what cannot be meant that way.
+func (p *courseParser) question(start int, c rune) {
+	before, _ := utf8.DecodeLastRuneInString(p.pattern[:start])
+	after, _ := utf8.DecodeRuneInString(p.pattern[p.at:])
+	asSymbol := func(otherwise string) {
+		p.doubt(fmt.Sprintf(`%c was read as a symbol, as \%[1]c is; %s`, c, otherwise))
+	}
+	switch {
+	case c == '^' && start == 0 && !p.textbook:
+		asSymbol("if it is an anchor, " + addPOSIX)
+	case c == '$' && start == 0 && len(p.pattern) > 2 && strings.HasSuffix(p.pattern, "$"):
+		asSymbol("if it comes from TeX, leave it out at both ends")
+	case isRaised(c) && p.textbook:
+		p.fail(start, fmt.Sprintf(`an operand is missing before this exponent; write \%c for the character`, c))
+	case isRaised(c) && (c != '^' || mayBeExponent(after)):
+		asSymbol("if it starts an exponent, " + addTextbook)
+	case isSigma(c):
+		asSymbol(`if it means "any symbol", say which there are: ` + giveAlphabet)
+	case typesetMeaning(c) != 0:
+		asSymbol(fmt.Sprintf("if it means %c, type that, or %s", typesetMeaning(c), addTextbook))
+	case c == '＜' || c == '＞':
+		asSymbol(fmt.Sprintf("if it means %c, type that", c-'＜'+'<'))
+	case c == '∩' && p.textbook:
+		p.fail(start, `a regex has no ∩ operator; the function intersect does that, and the character is written \∩`)
+	case c == '∩':
+		asSymbol("a regex has no such operator, but the function intersect does that")
+	case c == '¬' || c == '¯' || c == '\u0305':
+		asSymbol("a regex has no such operator, but the function complement does that")
+	case c == 'φ' || c == 'ϕ' || c == 'Φ' || c == 'ø':
+		asSymbol(`if it means the empty set, write ∅ or \0`)
+	case c == '∈' || c == 'є' || c == '€' && strings.ContainsRune("|+∪", before):
+		asSymbol("if it means the empty word, write ε or @")
+	case (c == 'U' || c == 'u') && standsAsUnion(c, before, after):
+		asSymbol("if it means union, write ∪ or |")
+	case c == ',' && p.depth > 0 && p.isInListOfSymbols(start):
+		asSymbol("if it means union, write | in its place")
+	case !unicode.IsLetter(before):
+		p.questionWord(start)
+	}
+}
+
+func mayBeExponent(c rune) bool {
+	return strings.ContainsRune("*+∗{(", c) || unicode.IsLetter(c) || unicode.IsDigit(c)
+}
+
+// standsAsUnion reports whether a letter U stands where ∪ would: between spaces, or
+// as a capital between things that are not capitals.
+func standsAsUnion(u, before, after rune) bool {
+	ends := func(c rune) bool { return unicode.IsDigit(c) || strings.ContainsRune("ab)*ε", c) }
+	starts := func(c rune) bool { return unicode.IsDigit(c) || strings.ContainsRune("ab(ε", c) }
+	return before == ' ' && after == ' ' || u == 'U' && ends(before) && starts(after)
+}
+
+// isInListOfSymbols reports whether the comma at an offset follows "(a", as in (a,b)*.
+func (p *courseParser) isInListOfSymbols(offset int) bool {
+	symbol, size := utf8.DecodeLastRuneInString(p.pattern[:offset])
+	rest := strings.TrimPrefix(p.pattern[offset+1:], " ")
+	next, nextSize := utf8.DecodeRuneInString(rest)
+	isPlain := func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+	return isPlain(symbol) && isPlain(next) && strings.HasSuffix(p.pattern[:offset-size], "(") &&
+		(strings.HasPrefix(rest[nextSize:], ")") || strings.HasPrefix(rest[nextSize:], ","))
+}
+
+// questionWord looks at the letters that begin at start, which books may print as one symbol.
+func (p *courseParser) questionWord(start int) {
+	const longest = len("epsilon") + 1
+	ahead := p.pattern[start:min(start+longest, len(p.pattern))]
+	switch word := ahead[:len(ahead)-len(strings.TrimLeftFunc(ahead, unicode.IsLetter))]; word {
+	case "eps", "epsilon":
+		p.doubt(word + " was read as separate letters; if it means the empty word, write ε or @")
+	case "letter", "digit", "digits":
+		if strings.ContainsAny(p.pattern, "*+") {
+			p.doubt(fmt.Sprintf("%s was read as separate letters; if it is one symbol, write <%[1]s>", word))
+		}
+	}
+}
+
+// questionEscape looks at the backslash that stands at start.
+func (p *courseParser) questionEscape(start int) {
+	c, _ := utf8.DecodeRuneInString(p.pattern[p.at:])
+	if _, size := texCommand(p.pattern[start:]); size > 0 {
+		p.doubt(p.pattern[start:start+size] + " was read character by character; if it is a TeX command, " + addTextbook)
+	} else if strings.ContainsRune("dwspDWSP", c) && !p.textbook {
+		p.doubt(fmt.Sprintf(`\%c was read as the letter %[1]c; if it means a class, %s`, c, addPOSIX))
+	}
+}
+
+// questionClass looks at square brackets, which some books use as round ones.
+func (p *courseParser) questionClass(text string) {
+	inside := text[1 : len(text)-1]
+	first, _ := utf8.DecodeRuneInString(inside)
+	last, _ := utf8.DecodeLastRuneInString(inside)
+	isPlain := func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+	joins := strings.ContainsAny(inside, "|∪+") && !strings.ContainsAny(inside, `\-`)
+	if joins && strings.ContainsFunc(inside, isPlain) &&
+		(isPlain(first) || first == '(') && (isPlain(last) || last == ')' || last == '*') {
+		p.doubt("[ ] was read as a class: any one of the characters inside it; to group, write ( )")
+	}
+}
