@@ -1,7 +1,6 @@
 package format
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,113 +9,179 @@ import (
 )
 
 // In AT&T text, a line is a move, "source target symbol", or an accepting state
-// alone. The first line's state is the start. Foma writes the symbol twice.
+// alone. A fourth column repeats the symbol, and a last one may hold a weight.
+//
+// Two tools share the format, and differ on two points that a text does not
+// state. OpenFst starts at the first line's state, and its label 0 is the empty
+// move. Foma starts at state 0, and its 0 is a symbol. The reader starts at the
+// first line, tells the meaning of 0 by the number of columns, and warns where
+// the other tool may have written the text and would disagree.
 
-func readATT(r *reader, text string) {
-	var fields []string
-	var zero zeroUse
-	for line := range r.lines(text) {
-		if fields = splitATT(line, fields[:0]); len(fields) == 0 {
-			continue
-		}
-		from := r.attState(fields[0])
-		if r.NumStates() == 1 {
-			r.Start(from)
-		}
-		switch len(fields) {
-		case 1:
-			r.Accept(from)
-		case 2:
-			if fields[1] != "Infinity" { // OpenFst's weight for "does not accept"
-				r.requireNoWeight(fields[1])
-				r.Accept(from)
-			}
-		case 3, 4, 5:
-			zero.see(fields[2:], r.line)
-			r.move(from, r.attLabel(fields[2:]), r.attState(fields[1]))
-		default:
-			r.fail(fmt.Sprintf("a line has at most 5 columns, and this one has %d", len(fields)))
-		}
-	}
-	if r.NumStates() == 0 {
-		r.Start(r.State("0"))
-		r.warn("the text is empty, which stands for the automaton that accepts nothing")
-	}
-	if r.line = zero.line; zero.line > 0 && r.opts.Zero == "" {
-		r.doubtZero(zero)
-	}
+type attReader struct {
+	*reader
+	table *symbolTable // nil unless there is one that has all the text's labels
+
+	first        string // the state of the first line
+	firstLine    int
+	hasStateZero bool
+	fourColumns  bool
+	namesEmpty   bool // the empty move has a name of its own, such as <eps>
+	zero         zeroUse
 }
 
 // A zeroUse is what a text shows of the meaning of its label 0.
 type zeroUse struct {
 	line        int // of the first, or 0
 	fourColumns bool
-	namesEmpty  bool // the empty move has a name of its own
+	source      string // of the last
+	loops       bool   // it labels a loop, which an empty move has no reason to
+	branches    bool   // it labels two moves from one state, as empty moves often do
 }
 
-func (z *zeroUse) see(label []string, line int) {
-	if label[0] == "0" && z.line == 0 {
-		z.line, z.fourColumns = line, len(label) > 1
+func readATT(r *reader, text string) {
+	a := &attReader{reader: r, table: r.fittingTable(text)}
+	var fields []string
+	for line := range r.lines(text) {
+		fields = splitATT(line, fields[:0])
+		if len(fields) > 0 {
+			a.readLine(fields)
+		}
 	}
-	z.namesEmpty = z.namesEmpty || isATTEpsilon(label[0])
+	if a.first == "" {
+		a.first = "0"
+		r.warn("the text is empty, which stands for the automaton that accepts nothing")
+	}
+	first := r.state(a.first)
+	if r.opts.Start == nil {
+		r.start(first)
+		a.doubtStart()
+	}
+	if a.zero.line > 0 && r.opts.Zero == "" && a.table == nil {
+		a.doubtZero()
+	}
+}
+
+func (a *attReader) readLine(fields []string) {
+	if fields[0] == "--" {
+		a.fail("-- separates several networks, and a second one starts here; put each in its own file")
+	}
+	source := a.stateName(fields[0])
+	if a.first == "" {
+		a.first, a.firstLine = source, a.line
+	}
+	from := a.state(source)
+	switch len(fields) {
+	case 1:
+		a.accept(from)
+	case 2:
+		if fields[1] != "Infinity" { // OpenFst's weight for "does not accept"
+			a.requireNoWeight(fields[1])
+			a.accept(from)
+		}
+	case 3, 4, 5:
+		label, target := a.label(fields[2:]), a.stateName(fields[1])
+		a.fourColumns = a.fourColumns || len(fields) > 3
+		if fields[2] == "0" {
+			a.seeZero(source, target)
+		}
+		a.move(from, label, a.state(target))
+	default:
+		a.failf("a line has at most 5 columns, and this one has %d", len(fields))
+	}
+}
+
+func (a *attReader) seeZero(source, target string) {
+	z := &a.zero
+	if z.line == 0 {
+		z.line, z.fourColumns = a.line, a.fourColumns
+	}
+	z.loops = z.loops || source == target
+	z.branches = z.branches || source == z.source
+	z.source = source
+}
+
+func (a *attReader) doubtStart() {
+	if a.first != "0" && a.hasStateZero && a.fourColumns {
+		a.line = a.firstLine
+		a.warnf("the start is read as state %s, because it comes first, as in OpenFst; foma starts at state 0. "+
+			"Give :start 0 for foma's meaning, or :start %[1]s for this one", a.first)
+	}
 }
 
 // doubtZero warns where the other labels speak against the usual meaning of 0.
-func (r *reader) doubtZero(zero zeroUse) {
-	numbers, highest := !zero.namesEmpty, 0
-	for symbol := range r.labels {
+func (a *attReader) doubtZero() {
+	allNumbers, highest := !a.namesEmpty, 0
+	for symbol := range a.labels {
 		n, err := strconv.Atoi(symbol)
-		numbers, highest = numbers && err == nil, max(highest, n)
+		allNumbers = allNumbers && err == nil
+		highest = max(highest, n)
 	}
-	if !zero.fourColumns && (!numbers || highest == 1) {
-		r.warn("the label 0 is read as the empty move, as in OpenFst; if it is a symbol, give :zero 'symbol (--zero symbol)")
-	} else if zero.fourColumns && numbers && (highest > 9 || highest >= len(r.labels)) {
-		r.warn("the label 0 is read as a symbol, as in foma; if it is OpenFst's empty move, give :zero 'empty (--zero empty)")
+	a.line = a.zero.line
+	if !a.zero.fourColumns {
+		if !allNumbers || highest == 1 {
+			a.warn("the label 0 is read as the empty move, as in OpenFst; " +
+				"if it is a symbol, give :zero 'symbol (--zero symbol)")
+		}
+		return
+	}
+	likeDigits := highest <= 9 && highest < len(a.labels)
+	likeBits := highest == 1 && !a.zero.branches
+	if allNumbers && !(likeDigits && (a.zero.loops || likeBits)) {
+		a.warn("the label 0 is read as a symbol, as in foma; if it is OpenFst's empty move, " +
+			"give :zero 'empty (--zero empty), and otherwise :zero 'symbol")
 	}
 }
 
 // splitATT splits at spaces and tabs. In foma's four columns, which tabs alone
-// separate, a symbol may be a space or have one inside.
+// separate, a space is part of the symbol.
 func splitATT(line string, fields []string) []string {
-	start, spaces := 0, false
+	if strings.Contains(line, " ") && strings.Count(line, "\t") >= 3 {
+		columns := strings.Split(line, "\t")
+		isMove := isNumber(columns[0]) && isNumber(columns[1]) && !slices.Contains(columns, "")
+		if isMove && columns[2] == columns[3] {
+			return append(fields, columns...)
+		}
+	}
+	start := 0
 	for i := 0; i <= len(line); i++ {
 		if i == len(line) || line[i] == '\t' || line[i] == ' ' {
 			if start < i {
 				fields = append(fields, line[start:i])
 			}
-			start, spaces = i+1, spaces || i < len(line) && line[i] == ' '
-		}
-	}
-	if spaces && len(fields) != 4 && len(fields) > 1 {
-		if columns := strings.Split(line, "\t"); len(columns) == 4 && columns[2] == columns[3] && columns[2] != "" {
-			return append(fields[:2], columns[2:]...)
+			start = i + 1
 		}
 	}
 	return fields
 }
 
-func (r *reader) attState(field string) automata.State {
-	for i := range len(field) {
-		if field[i]-'0' > 9 {
-			r.fail("a state is a number in AT&T text, but this is " + quote(field))
+func isNumber(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
 		}
+	}
+	return text != ""
+}
+
+// stateName returns a state's number without leading zeros.
+func (a *attReader) stateName(field string) string {
+	if !isNumber(field) {
+		a.fail("a state is a number in AT&T text, but this is " + quote(field))
 	}
 	for len(field) > 1 && field[0] == '0' {
 		field = field[1:]
 	}
-	return r.State(field)
+	a.hasStateZero = a.hasStateZero || field == "0"
+	return field
 }
 
-func isWeight(field string) (isNumber, isZero bool) {
+func (a *attReader) requireNoWeight(field string) {
 	weight, err := strconv.ParseFloat(field, 64)
-	return err == nil, err == nil && weight == 0
-}
-
-func (r *reader) requireNoWeight(field string) {
-	if isNumber, isZero := isWeight(field); !isNumber {
-		r.fail("wanted a move (source, target, symbol) or an accepting state alone, but found " + quote(field))
-	} else if !isZero {
-		r.fail("weights are not supported, and this line has the weight " + field)
+	if err != nil {
+		a.fail("wanted a move (source, target, symbol) or an accepting state alone, but found " + quote(field))
+	}
+	if weight != 0 {
+		a.fail("weights are not supported, and this line has the weight " + field)
 	}
 }
 
@@ -124,103 +189,66 @@ func isATTEpsilon(field string) bool {
 	return field == "<eps>" || field == "@0@" || field == "@_EPSILON_SYMBOL_@"
 }
 
-// attLabel reads a move's symbol, and the output symbol and weight after it.
-func (r *reader) attLabel(fields []string) automata.Label {
-	symbol := fields[0]
-	if len(fields) == 3 {
-		r.requireNoWeight(fields[2])
-	}
-	if len(fields) > 1 && fields[1] != symbol && !(isATTEpsilon(symbol) && isATTEpsilon(fields[1])) {
-		if isNumber, _ := isWeight(fields[1]); isNumber && len(fields) == 2 {
-			r.fail(fmt.Sprintf("transducers and weights are not supported, and this move has %s after its symbol", fields[1]))
-		}
-		r.fail(fmt.Sprintf("transducers are not supported, and this move reads %s but writes %s", quote(symbol), quote(fields[1])))
-	}
-	switch {
-	case isATTEpsilon(symbol), symbol == "0" && (r.opts.Zero == ZeroIsEmpty || r.opts.Zero == "" && len(fields) == 1):
-		return automata.Epsilon
-	case symbol == "@_SPACE_@":
-		symbol = " "
-	case isATTSpecial(symbol):
-		r.fail(symbol + " is not supported: it is a wildcard or a flag, and not one symbol")
-	}
-	return r.symbol(symbol)
-}
+// attEscapes are the names that some tools give to characters which would split a line.
+var attEscapes = map[string]string{"@_SPACE_@": " ", "@_TAB_@": "\t", "@_COLON_@": ":"}
 
 func isATTSpecial(symbol string) bool {
-	return len(symbol) > 4 && symbol[0] == '@' && strings.HasSuffix(symbol, "@") && (symbol[1] == '_' || symbol[2] == '.')
+	return len(symbol) > 4 && symbol[0] == '@' && strings.HasSuffix(symbol, "@") &&
+		(symbol[1] == '_' || symbol[2] == '.')
 }
 
-func writeATT(w *writer) {
-	m, symbols := w.m.WithOneStart(), spellOut(w.m)
-	for _, symbol := range slices.Concat(symbols...) {
-		if isATTEpsilon(symbol) || isATTSpecial(symbol) || strings.ContainsAny(symbol, "\t\n\r\x00") ||
-			strings.Contains(symbol, " ") && (w.opts.OpenFst || symbol != " " && strings.TrimSpace(symbol) != symbol) {
-			w.fail("AT&T text has no way to write the symbol " + quote(symbol))
-		}
+// label reads a move's symbol, and the output symbol and weight after it.
+func (a *attReader) label(fields []string) automata.Label {
+	symbol := fields[0]
+	if len(fields) == 3 {
+		a.requireNoWeight(fields[2])
 	}
-	empty := []string{"@0@"}
-	if w.opts.OpenFst {
-		if empty[0] = "<eps>"; symbolTable(symbols) == "" {
-			empty[0] = "0"
-		}
+	if len(fields) > 1 && fields[1] != symbol {
+		a.requireSameOutput(fields)
 	}
-	// The start trades places with state 0, which is where foma starts.
-	start := m.Starts()[0]
-	swap := func(s automata.State) automata.State {
-		switch s {
-		case start:
-			return 0
-		case 0:
-			return start
+	switch {
+	case isATTEpsilon(symbol):
+		a.namesEmpty = true
+		return automata.Epsilon
+	case a.isEmptyMove(symbol, len(fields) > 1):
+		return automata.Epsilon
+	case isATTSpecial(symbol):
+		if attEscapes[symbol] == "" {
+			a.fail(symbol + " is not supported: it is a wildcard or a flag, and not one symbol")
 		}
-		return s
+		return a.symbol(attEscapes[symbol])
 	}
-	for number := range m.States() {
-		s, source := swap(number), strconv.Itoa(int(number))
-		for _, e := range m.Edges(s) {
-			spellings, target := empty, strconv.Itoa(int(swap(e.To)))
-			if e.Label != automata.Epsilon {
-				spellings = symbols[e.Label]
-			}
-			for _, symbol := range spellings {
-				if w.opts.OpenFst {
-					w.line(source, "\t", target, "\t", symbol)
-				} else {
-					w.line(source, "\t", target, "\t", symbol, "\t", symbol)
-				}
-			}
-		}
-		if m.IsAccepting(s) {
-			w.line(source)
-		}
-		if s == start && len(m.Edges(s)) == 0 {
-			return // or the next line's state would be taken for the start
-		}
+	known := len(a.labels)
+	label := a.symbol(symbol)
+	if len(a.labels) > known && a.table == nil && symbol != "@" && isEpsilonName(strings.Trim(symbol, "<>")) {
+		a.warnf("the label %s is read as a symbol; the empty move is <eps>, or the symbol that has "+
+			"the number 0 in a .syms table beside the file", quote(symbol))
 	}
+	return label
 }
 
-// OpenFstSymbols returns the symbol table that fstcompile needs beside m's AT&T
-// text. It is "" if every symbol is a number from 1 up, which needs no table.
-func OpenFstSymbols(m *automata.Machine) (table string, err error) {
-	defer recoverFailure(&err)
-	return symbolTable(spellOut(m)), nil
+func (a *attReader) isEmptyMove(symbol string, fourColumns bool) bool {
+	switch {
+	case symbol == "0" && a.opts.Zero != "":
+		return a.opts.Zero == ZeroIsEmpty
+	case a.table != nil:
+		return a.table.isEmptyMove(symbol)
+	}
+	return symbol == "0" && !fourColumns
 }
 
-func symbolTable(symbols [][]string) string {
-	var b strings.Builder
-	needed, seen := false, map[string]bool{}
-	for _, symbol := range slices.Concat(symbols...) {
-		if n, err := strconv.ParseInt(symbol, 10, 32); err != nil || n < 1 || strconv.Itoa(int(n)) != symbol {
-			needed = true
-		}
-		if !seen[symbol] {
-			seen[symbol] = true
-			fmt.Fprintf(&b, "%s\t%d\n", symbol, len(seen))
-		}
+// requireSameOutput refuses a move whose second label is not another spelling of its first.
+func (a *attReader) requireSameOutput(fields []string) {
+	input, output := fields[0], fields[1]
+	if isATTEpsilon(input) && isATTEpsilon(output) {
+		return
 	}
-	if !needed {
-		return ""
+	// With only --isymbols, fstprint writes a symbol's name and then its number.
+	if a.table != nil && a.table.numbers[input] == output {
+		return
 	}
-	return "<eps>\t0\n" + b.String()
+	if _, err := strconv.ParseFloat(output, 64); err == nil && len(fields) == 2 {
+		a.failf("transducers and weights are not supported, and this move has %s after its symbol", output)
+	}
+	a.failf("transducers are not supported, and this move reads %s but writes %s", quote(input), quote(output))
 }

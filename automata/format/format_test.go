@@ -46,6 +46,50 @@ func read(text string, f format.Format) *automata.Machine {
 	return must(m, err)
 }
 
+func rewritten(m *automata.Machine, f format.Format) *automata.Machine {
+	return read(must(written(m, f, format.WriteOptions{})), f)
+}
+
+// A reading is a text, and what reading it must give: the language of a regex, and
+// one warning that contains some words, or none.
+type reading struct{ text, pattern, warning string }
+
+func checkReadings(t *testing.T, f format.Format, opts format.ReadOptions, readings []reading) {
+	t.Helper()
+	for _, c := range readings {
+		for _, text := range []string{c.text, strings.ReplaceAll(c.text, "\n", "\r\n")} {
+			m, warnings, err := format.Read(ctx, text, f, opts)
+			switch {
+			case err != nil:
+				t.Errorf("%q: %v", text, err)
+			case !equivalent(m, nfaOf(c.pattern)):
+				t.Errorf("%q is not read as %s", text, c.pattern)
+			case c.warning == "" && warnings != nil:
+				t.Errorf("%q draws the warnings %v", text, warnings)
+			case c.warning != "" && (len(warnings) != 1 || !strings.Contains(warnings[0].Error(), c.warning)):
+				t.Errorf("%q draws the warnings %v, want %q", text, warnings, c.warning)
+			}
+		}
+	}
+}
+
+// A refusal is a text, and some words of the error that it must give.
+type refusal struct{ text, want string }
+
+func checkRefusals(t *testing.T, f format.Format, opts format.ReadOptions, refusals []refusal) {
+	t.Helper()
+	for _, c := range refusals {
+		_, _, err := format.Read(ctx, c.text, f, opts)
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%.80q: got %v, want %q", c.text, err, c.want)
+		}
+	}
+}
+
+func names(all ...string) *[]string { return &all }
+
+var plainly format.ReadOptions
+
 var awkward = []string{"0", "1", "a", "@", "ε", "λ", "[", "]", " ", ",", ";", "\t", "\"", "\\", "#", "%", "*", "→", "-", "=", "<", ">", "&", "{", "}", "∅", "字", "😀",
 	"()", "eps", "00101", "a b", "=1+1", "</read>", "{q0,q1}", "->x", "[a-z]", "<x>", "0-9", "sep=", "# x", "%Final"}
 
@@ -106,57 +150,10 @@ func TestTableCellsAreNeverFormulas(t *testing.T) {
 	})
 }
 
-// jff returns a file with one edge, from the initial state to a final one.
-func jff(label string) string {
-	return `<structure><type>fa</type><automaton><state id="0"><initial/></state><state id="7"><final/></state>` +
-		"\n<transition><from>0</from><to>7</to><read>" + label + "</read></transition></automaton></structure>"
-}
-
-func TestJFLAPLabels(t *testing.T) {
-	for _, c := range []struct{ label, inJFLAP, intended, warning string }{
-		{"ab", "ab", "ab", ""},
-		{"", "ε", "ε", ""},
-		{",", ",", ",", ""},
-		{"[0-9]", "[0-9]", "[0-9]", ""},
-		{"0,1", "0,1", "0|1", "not for a choice"},
-		{"a, 0-9, λ", `a,\ 0-9,\ \λ`, "a|[0-9]|ε", "not for a choice"},
-		{"0，1,", "0，1,", "0|1", "not for a choice"},
-		{"0 | 1", `0\ \|\ 1`, "0|1", "not for a choice"},
-		{"[0-9],a", `\[0-9\],a`, "[0-9]|a", "not for a choice"},
-		{"a-zA-Z", "a-zA-Z", "[a-zA-Z]", "not for a range"},
-		{"0-9", "0-9", "[0-9]", "not for a range"},
-		{"λ", `\λ`, "ε", "not for an empty move"},
-		{" a", `\ a`, "a", "spaces around it"},
-		{" ", `\ `, `\ `, "the space is a symbol"},
-		{"[a-zA-Z]", "[a-zA-Z]", "[a-zA-Z]", "JFLAP itself mishandles"},
-		{"[", `\[`, `\[`, "JFLAP itself mishandles"},
-	} {
-		m, warnings, err := format.Read(ctx, jff(c.label), format.JFLAP, format.ReadOptions{})
-		if err != nil || !equivalent(m, nfaOf(c.inJFLAP)) || (len(warnings) > 0) != (c.warning != "") {
-			t.Errorf("%q is not read as %s: %v, %v", c.label, c.inJFLAP, warnings, err)
-		} else if c.warning != "" && (warnings[0].Line != 2 || !strings.Contains(warnings[0].Message, c.warning) || !strings.Contains(warnings[0].Message, "q0 → q7")) {
-			t.Errorf("%q: got %v, want %q", c.label, warnings, c.warning)
-		}
-		if m, _, err = format.Read(ctx, jff(c.label), format.JFLAP, format.ReadOptions{AsIntended: true}); err != nil || !equivalent(m, nfaOf(c.intended)) {
-			t.Errorf("%q is not meant as %s: %v", c.label, c.intended, err)
-		}
-	}
-}
-
 var samples = []struct {
 	format        format.Format
 	text, pattern string
 }{
-	{format.JFLAP, `<structure><type>fa</type><state id="0"><initial/><final/></state><transition><from>0</from><to>0</to><read>a</read></transition></structure>`, "a*"},
-	{format.JFLAP, `<structure><type>fa</type><automaton><state id="0" name="q"><initial/></state><state id="1" name="q"><final/></state><transition><from>0</from><to>1</to><read>a</read></transition></automaton></structure>`, "a"},
-	{format.JFLAP, `<structure><type>re</type><expression>(e+!)0*.+λ</expression></structure>`, `e?0*\.|ε`},
-	{format.JFLAP, `<structure><type>grammar</type><production><left>S</left><right>abS</right></production><production><left>S</left><right>T</right></production>` +
-		`<production><left>T</left><right/></production><production><left>T</left><right>cd</right></production></structure>`, "(ab)*(cd)?"},
-	{format.ATT, "3 1 5\n1 2 0\n2 2 <eps>\n2\n4\tInfinity\n", "5"},
-	{format.ATT, "0\t1\t0\t0\n1\t2\t@0@\t@0@\n2\t3\t \t \n3\t0.0\n", `0\ `},
-	{format.ATT, "", "∅"},
-	{format.Mata, "# two starts\n@NFA-explicit\nq0 00 q2\n%Initial q0 \\\n q1\n\n%Final q2\nq1 e q0\nq1 0 q2\n%Epsilon e\n", "<00>|0"},
-	{format.VATA, "@NFA\n%States p q\n%Final \"q r\"\n%Initial p\np () q\nq a1 \"q r\"\n", "<a1>"},
 	{format.CSV, ",0,1\n->q0,q0,q1\n*q1,-,\n", "0*1"},
 	{format.CSV, "Exercise 3, part b\n\nδ ; a ; ε\n→ p ; {p, q} ; ∅\n q ; ; r\nr* ; {} ;\n", "a+"},
 	{format.CSV, "Table 1,,\nstate,a,b\n*->p,{p,q},\"{q}\"\nq,,p\n", "(a|(a|b)b)*"},
@@ -174,17 +171,6 @@ func TestSamples(t *testing.T) {
 			if m, _, err := format.Read(ctx, text, c.format, format.ReadOptions{}); err != nil || !equivalent(m, nfaOf(c.pattern)) {
 				t.Errorf("%q is not %s: %v", text, c.pattern, err)
 			}
-		}
-	}
-}
-
-func TestADoubtfulZeroNamesItsOption(t *testing.T) {
-	for text, doubtful := range map[string]bool{
-		"0 1 0\n1 2 5\n2\n": false, "0 0 0\n0 1 1\n1\n": true, "0 0 0\n0 1 <eps>\n1\n": true, "0 0 0\n0 1 a\n1\n": true,
-		"0 0 0 0\n0 1 1 1\n1\n": false, "0 1 0 0\n1 2 5 5\n2\n": true, "0 1 0 0\n1 2 a a\n2\n": false,
-	} {
-		if _, warnings, err := format.Read(ctx, text, format.ATT, format.ReadOptions{}); err != nil || (warnings != nil) != doubtful {
-			t.Errorf("%q: got %v, %v", text, warnings, err)
 		}
 	}
 }
@@ -210,25 +196,6 @@ func TestRefusalsGiveTheLineAndTheCause(t *testing.T) {
 		format     format.Format
 		text, want string
 	}{
-		{format.JFLAP, "<structure><type>pda</type></structure>", "line 1: this is a pushdown automaton"},
-		{format.JFLAP, `<structure type="editor"><structure/></structure>`, "version 8"},
-		{format.JFLAP, `<structure><type>fa</type><state id="0"/></structure>`, "no initial state"},
-		{format.JFLAP, strings.Replace(jff("a"), "<to>7", "<to>8", 1), `line 2: the transition's <to> is "8"`},
-		{format.JFLAP, "<structure>\n<type>fa</typo>", "line 2: the XML is broken"},
-		{format.JFLAP, strings.Repeat("<a>", 1000), "nesting limit"},
-		{format.JFLAP, "<structure><type>re</type>\n<expression>(a</expression></structure>", "line 2: in the regular expression"},
-		{format.JFLAP, "<structure><type>grammar</type><production><left>S</left><right>aSb</right></production></structure>", "not right-linear"},
-		{format.ATT, "0 1 a\n1 2 a b\n", "line 2: transducers are not supported"},
-		{format.ATT, "0 1 a 0.5\n", "weights"},
-		{format.ATT, "0 1 a\n1 2.5\n", "line 2: weights are not supported"},
-		{format.JFLAP, jff(strings.Repeat("a", 1<<17)), "line 2: this <read> is longer than"},
-		{format.ATT, strings.Repeat("0 1 a\n", 300_000) + strings.Repeat("0 ", 1<<20), "line 300001: the line is longer than"},
-		{format.ATT, "q0 q1 a\n", "a state is a number"},
-		{format.ATT, "0\t1\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n", "wildcard"},
-		{format.Mata, "@NFA-bits\n", `"@NFA-bits" is not supported`},
-		{format.Mata, "@NFA\n%Initial p\np a\n", "line 3: a move is a source, a symbol and a target"},
-		{format.Mata, "@NFA\n%Initial p\n%Final !p & !q\n", "formulas"},
-		{format.Mata, "@NFA\np a q\n", "no initial state"},
 		{format.CSV, ",a\np,p\n", "no start state"},
 		{format.CSV, ",0,1\ndead,dead,daed\n->*p,p,p\n", `line 2: the state "daed" has no row`},
 		{format.CSV, "state 0 1\n->*p p p\n", "commas, semicolons or tabs"},

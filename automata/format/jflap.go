@@ -2,123 +2,205 @@ package format
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
-	"falisp/automata/regex"
 )
 
-// otherJFLAPTypes names what JFLAP saves besides regular languages.
+// A JFLAP file is XML. Versions 4, 6 and 7 list states and transitions under a
+// <type>; version 8 nests <structure> elements (jflap8.go). Both are turned into
+// the same states and edges, whose labels jflap_label.go interprets.
+
+// otherJFLAPTypes names what JFLAP saves besides the types that are read.
 var otherJFLAPTypes = map[string]string{
-	"pda": "a pushdown automaton", "turing": "a Turing machine", "turingbb": "a Turing machine with building blocks",
-	"mealy": "a Mealy machine", "moore": "a Moore machine", "lsystem": "an L-system",
+	"pda":           "a pushdown automaton",
+	"turing":        "a Turing machine",
+	"turingbb":      "a Turing machine with building blocks",
+	"block_tm":      "a Turing machine with building blocks",
+	"mealy":         "a Mealy machine",
+	"mealy_machine": "a Mealy machine",
+	"moore":         "a Moore machine",
+	"moore_machine": "a Moore machine",
+	"lsystem":       "an L-system",
+	"grammar":       "a grammar",
+	"regex":         "a regular expression",
+}
+
+func nameOfJFLAPType(kind string) string {
+	return cmp.Or(otherJFLAPTypes[kind], "not a finite automaton") + " (JFLAP type " + quote(kind) + ")"
 }
 
 func readJFLAP(r *reader, text string) {
 	root := r.parseXML(text)
 	r.line = root.line
 	if root.name != "structure" {
-		r.fail("this is no JFLAP file: its root is " + quote(root.name) + ", not structure")
+		r.fail("this is not a JFLAP file: its root is " + quote(root.name) + ", not structure")
 	}
-	if !root.has("type") && root.attribute("type") != "" {
-		r.fail("the layout of JFLAP version 8 is not supported; save the file with JFLAP 7")
-	}
-	switch kind := strings.TrimSpace(root.textOf("type")); kind {
-	case "fa":
-		if wrapped := root.all("automaton"); wrapped != nil { // versions 6 and 7
-			root = wrapped[0]
-		}
-		r.jflapTransitions(root, r.jflapStates(root))
-	case "re":
+	j := &jflapReader{reader: r, states: map[string]namedState{}, inner: map[automata.State]int{}}
+	switch kind := strings.TrimSpace(root.textOf("type")); {
+	case kind == "" && root.attribute("type") != "":
+		j.readVersion8(root)
+	case kind == "fa":
+		j.readAutomaton(root)
+	case kind == "re":
 		r.jflapRegex(root)
-	case "grammar":
+	case kind == "grammar":
 		r.jflapGrammar(root)
 	default:
-		r.fail(fmt.Sprintf("this is %s (JFLAP type %s), which is not supported; only the types fa, re and grammar are",
-			cmp.Or(otherJFLAPTypes[kind], "not a finite automaton"), quote(kind)))
+		r.failf("this is %s, which is not supported; only the types fa, re and grammar are", nameOfJFLAPType(kind))
 	}
 }
 
-type jflapState struct {
-	state automata.State
-	name  string
+type jflapReader struct {
+	*reader
+	states map[string]namedState  // by id
+	inner  map[automata.State]int // how many states have been added inside each state's edges
 }
 
-// freshState adds a state, changing its name if that is taken.
-func (r *reader) freshState(name, suffix string) jflapState {
-	for known := r.NumStates(); ; name += suffix {
-		if s := r.State(name); r.NumStates() > known {
-			return jflapState{s, name}
-		}
+type jflapEdge struct {
+	line     int
+	from, to namedState
+	read     string
+}
+
+func (j *jflapReader) readAutomaton(root *element) {
+	if wrapped := root.all("automaton"); wrapped != nil { // versions 6 and 7
+		root = wrapped[0]
 	}
-}
-
-// jflapStates adds the states, and returns them by id.
-func (r *reader) jflapStates(root *element) map[string]jflapState {
-	states, start := map[string]jflapState{}, jflapState{}
+	var initial namedState
 	for _, e := range root.all("state") {
-		r.line = e.line
-		id := e.attribute("id")
-		if _, taken := states[id]; taken || id == "" {
-			r.fail("each state needs an id of its own, and this one has " + quote(id))
-		}
-		name := cmp.Or(e.attribute("name"), "q"+id)
-		s := r.freshState(name, "_"+id)
-		if states[id] = s; s.name != name {
-			r.warn(fmt.Sprintf("two states are called %s; they stay separate, and the later one is now %s", quote(name), quote(s.name)))
-		}
+		j.line = e.line
+		s := j.addState(e.attribute("id"), e.attribute("name"))
 		if e.has("final") {
-			r.Accept(s.state)
+			j.accept(s.state)
 		}
 		if e.has("initial") {
-			if start.name != "" {
-				r.warn(fmt.Sprintf("%s and %s are both initial; the later one counts", quote(start.name), quote(s.name)))
+			if initial.name != "" {
+				j.warnf("%s and %s are both initial; the later one counts", quote(initial.name), quote(s.name))
 			}
-			start = s
+			initial = s
+			j.starts = []automata.State{s.state}
 		}
 	}
-	if r.line = root.line; start.name == "" {
-		r.fail("there is no initial state; in JFLAP, right-click a state and choose Initial")
+	j.requireStart(root)
+	var edges []jflapEdge
+	hasEmptyMove := map[namedState]bool{}
+	for _, e := range root.all("transition") {
+		j.line = e.line
+		from := j.stateWithID("the transition's <from>", e.textOf("from"))
+		to := j.stateWithID("the transition's <to>", e.textOf("to"))
+		edge := jflapEdge{e.line, from, to, j.shortText(e, "read")}
+		edges = append(edges, edge)
+		hasEmptyMove[from] = hasEmptyMove[from] || edge.read == "" && from != to
 	}
-	r.Start(start.state)
-	return states
+	for _, edge := range edges {
+		label := j.parseLabel(edge.read)
+		if _, isRange := parseJFLAPRange(edge.read); isRange && hasEmptyMove[edge.to] && !j.opts.AsIntended {
+			label.warning = "the empty moves from " + edge.to.name + " are followed here, but JFLAP's usual " +
+				"simulator does not follow them after a range, so it may reject words that falisp accepts"
+		}
+		j.addEdge(edge, label)
+	}
 }
 
-func (r *reader) jflapTransitions(root *element, states map[string]jflapState) {
-	inner := map[automata.State]int{}
-	for _, e := range root.all("transition") {
-		r.line = e.line
-		end := func(name string) jflapState {
-			id := strings.TrimSpace(e.textOf(name))
-			s, ok := states[id]
-			if !ok {
-				r.fail(fmt.Sprintf("the transition's <%s> is %s, but no state has that id", name, quote(id)))
-			}
-			return s
+func (j *jflapReader) addState(id, name string) namedState {
+	if _, taken := j.states[id]; taken || id == "" {
+		j.fail("each state needs an id of its own, and this one has " + quote(id))
+	}
+	name = cmp.Or(name, "q"+id)
+	s := j.freshState(name, "_"+id)
+	if s.name != name {
+		j.warnOfSharedName(name, s.name)
+	}
+	j.states[id] = s
+	j.row(s.state)
+	return s
+}
+
+func (r *reader) warnOfSharedName(name, newName string) {
+	r.warnf("two states are called %s; they stay separate, and the later one is now %s", quote(name), quote(newName))
+}
+
+func (j *jflapReader) stateWithID(what, id string) namedState {
+	id = strings.TrimSpace(id)
+	s, ok := j.states[id]
+	if !ok {
+		j.failf("%s is %s, but no state has that id", what, quote(id))
+	}
+	return s
+}
+
+func (j *jflapReader) requireStart(root *element) {
+	if j.lacksStart() {
+		j.line = root.line
+		j.fail("there is no initial state; in JFLAP, right-click a state and choose Initial")
+	}
+}
+
+func (j *jflapReader) addEdge(e jflapEdge, label jflapLabel) {
+	j.line = e.line
+	if label.warning != "" {
+		j.warnf("the edge %s → %s reads %s: %s", e.from.name, e.to.name, quote(e.read), label.warning)
+	}
+	for _, word := range label.words {
+		j.addPath(e, word)
+	}
+	for _, m := range label.languages {
+		j.addCopy(e, m)
+	}
+}
+
+// innerState adds a state that lies inside an edge.
+func (j *jflapReader) innerState(e jflapEdge) automata.State {
+	j.inner[e.from.state]++
+	return j.freshState(e.from.name+"~"+strconv.Itoa(j.inner[e.from.state]), "~").state
+}
+
+// addPath makes an edge read a word, a symbol at a time.
+func (j *jflapReader) addPath(e jflapEdge, word []alphabet.Class) {
+	at, last := e.from.state, automata.Epsilon
+	for i, class := range word {
+		if i > 0 {
+			via := j.innerState(e)
+			j.move(at, last, via)
+			at = via
 		}
-		from, to, read := end("from"), end("to"), r.shortText(e, "read")
-		label := parseJFLAPLabel(read, r.opts.AsIntended)
-		if label.warning != "" {
-			r.warn(fmt.Sprintf("the edge %s → %s reads %s: %s", from.name, to.name, quote(read), label.warning))
+		last = j.builder.Label(class)
+	}
+	j.move(at, last, e.to.state)
+}
+
+// addCopy makes an edge read the words of a DFA. Where it can, it uses the
+// edge's own ends and no empty move, so that a DFA stays a DFA.
+func (j *jflapReader) addCopy(e jflapEdge, dfa *automata.Machine) {
+	start, returnsToStart := dfa.Starts()[0], false
+	for s := range dfa.States() {
+		for _, edge := range dfa.Edges(s) {
+			returnsToStart = returnsToStart || edge.To == start
 		}
-		// A string is read a character at a time, through states of its own.
-		for _, classes := range label.alternatives {
-			at, last := from.state, automata.Epsilon
-			for i, class := range classes {
-				if i > 0 {
-					inner[from.state]++
-					via := r.freshState(from.name+"~"+strconv.Itoa(inner[from.state]), "~").state
-					r.move(at, last, via)
-					at = via
-				}
-				last = r.Label(class)
-			}
-			r.move(at, last, to.state)
+	}
+	copies := make([]automata.State, dfa.NumStates())
+	for s := range dfa.States() {
+		switch {
+		case s == start && !returnsToStart:
+			copies[s] = e.from.state
+		case dfa.IsAccepting(s) && len(dfa.Edges(s)) == 0:
+			copies[s] = e.to.state
+		default:
+			copies[s] = j.innerState(e)
+		}
+	}
+	if returnsToStart {
+		j.move(e.from.state, automata.Epsilon, copies[start])
+	}
+	for s := range dfa.States() {
+		for _, edge := range dfa.Edges(s) {
+			j.move(copies[s], j.builder.Label(dfa.Alphabet()[edge.Label]), copies[edge.To])
+		}
+		if dfa.IsAccepting(s) && copies[s] != e.to.state {
+			j.move(copies[s], automata.Epsilon, e.to.state)
 		}
 	}
 }
@@ -128,72 +210,9 @@ func (r *reader) shortText(e *element, name string) string {
 	const longestLabel = 1 << 16
 	text := e.textOf(name)
 	if len(text) > longestLabel {
-		r.fail(fmt.Sprintf("this <%s> is longer than the fixed limit, %d bytes", name, longestLabel))
+		r.failf("this <%s> is longer than the fixed limit, %d bytes", name, longestLabel)
 	}
 	return text
-}
-
-// jflapRegex reads an expression in which only + * ( ) and the empty word are special.
-func (r *reader) jflapRegex(root *element) {
-	expression := root.textOf("expression")
-	if expression == "" {
-		r.fail("the regular expression is empty")
-	}
-	r.line = root.all("expression")[0].line
-	check(r.opts.CheckPattern(expression))
-	if r.opts.AsIntended {
-		expression = strings.ReplaceAll(strings.Join(strings.Fields(expression), ""), "|", "+")
-	} else if strings.Contains(expression, "|") || strings.ContainsFunc(expression, unicode.IsSpace) {
-		r.warn("JFLAP reads a space or a | in a regular expression as a symbol" + intendedHint)
-	}
-	var pattern strings.Builder
-	for _, c := range expression {
-		if !strings.ContainsRune("+*()!λε", c) && c != 'e' && c != '0' {
-			pattern.WriteByte('\\')
-		}
-		pattern.WriteRune(c)
-	}
-	tree, err := regex.Parse(pattern.String(), regex.Textbook)
-	if bad := (*regex.Error)(nil); errors.As(err, &bad) {
-		r.fail(fmt.Sprintf("in the regular expression %s, %s", quote(expression), bad.Message))
-	}
-	r.machine, err = automata.Thompson(r.ctx, tree, r.opts.Options)
-	check(err)
-}
-
-// jflapGrammar reads productions whose variables are capital letters.
-func (r *reader) jflapGrammar(root *element) {
-	var g automata.Grammar
-	for _, e := range root.all("production") {
-		r.line = e.line
-		left, right := strings.TrimSpace(e.textOf("left")), r.shortText(e, "right")
-		about := "the production " + quote(left+" → "+right)
-		alternatives := []string{right}
-		if r.opts.AsIntended {
-			alternatives = strings.Split(strings.NewReplacer(" ", "", "λ", "", "ε", "").Replace(right), "|")
-		} else if strings.ContainsAny(right, " |λε") {
-			r.warn(about + " has a space, a |, a λ or an ε, which JFLAP reads as a symbol" + intendedHint)
-		}
-		for _, right := range alternatives {
-			p, symbols := automata.Production{Head: left}, []rune(right)
-			if last := len(symbols) - 1; last >= 0 && unicode.IsUpper(symbols[last]) {
-				p.Next, symbols = string(symbols[last]), symbols[:last]
-			}
-			if head := []rune(left); len(head) != 1 || !unicode.IsUpper(head[0]) || strings.ContainsFunc(string(symbols), unicode.IsUpper) {
-				r.fail(about + " is not right-linear: one variable goes on the left, and at most one at the very right")
-			}
-			p.Terminals = classesOf(string(symbols))
-			g.Start, g.Productions = cmp.Or(g.Start, left), append(g.Productions, p)
-			r.moves += 5 * len(symbols)
-			r.tick()
-		}
-	}
-	if g.Start == "" {
-		r.fail("the grammar has no production")
-	}
-	var err error
-	r.machine, err = automata.FromGrammar(r.ctx, g, r.opts.Options)
-	check(err)
 }
 
 func classesOf(text string) (classes []alphabet.Class) {

@@ -1,30 +1,39 @@
 package format
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/regex"
 )
+
+// To JFLAP, a label is a string of characters, or a range written exactly [x-y].
+// Authors often mean more: a choice, a range, an empty move or a regex. Such a
+// label is read as JFLAP reads it, with a warning, or on request as it was meant.
 
 const intendedHint = "; :labels 'intended (--labels intended) reads it as it was probably meant"
 
-// A jflapLabel is what an edge reads: any one of some sequences of classes.
+// A jflapLabel is what an edge reads: any of its words, or any word of its languages.
 type jflapLabel struct {
-	alternatives [][]alphabet.Class
-	warning      string
+	words     [][]alphabet.Class
+	languages []*automata.Machine // minimal DFAs
+	warning   string
 }
 
-func labelOf(warning string, classes ...alphabet.Class) jflapLabel {
-	return jflapLabel{[][]alphabet.Class{classes}, warning}
+func labelOf(warning string, word ...alphabet.Class) jflapLabel {
+	return jflapLabel{words: [][]alphabet.Class{word}, warning: warning}
 }
 
-// parseJFLAPLabel reads a label as JFLAP does, or else as it was meant.
-func parseJFLAPLabel(read string, asIntended bool) jflapLabel {
+// parseLabel reads a label as JFLAP does, or else as it was meant.
+func (j *jflapReader) parseLabel(read string) jflapLabel {
 	trimmed := strings.TrimSpace(read)
+	if class, isRange := parseJFLAPRange(read); isRange {
+		return labelOf("", class)
+	}
 	parts := choicesIn(trimmed)
 	if strings.Contains(read, "[") && parts == nil {
 		return bracketedLabel(read, trimmed)
@@ -32,89 +41,135 @@ func parseJFLAPLabel(read string, asIntended bool) jflapLabel {
 	var doubt string
 	var meant jflapLabel
 	class, isRange := parseRanges(trimmed)
-	switch {
+	switch tree := regexIn(trimmed); {
 	case trimmed == "" && read != "":
 		return labelOf("the space is a symbol; an empty move has nothing in its label", classesOf(read)...)
 	case parts != nil:
 		doubt = "JFLAP takes that for one string, separators and all, and not for a choice"
-		for _, part := range parts {
-			meant.alternatives = append(meant.alternatives, parseJFLAPLabel(part, true).alternatives...)
-		}
+		meant = j.anyOf(parts)
 	case isRange:
-		doubt, meant = "JFLAP takes that for plain characters, and not for a range", labelOf("", class)
+		doubt = "JFLAP takes that for plain characters, and not for a range"
+		meant = labelOf("", class)
 	case trimmed == "λ" || trimmed == "ε" || trimmed == "ϵ":
-		doubt, meant = "JFLAP takes a typed "+trimmed+" for a letter, and not for an empty move", labelOf("")
+		doubt = "JFLAP takes a typed " + trimmed + " for a letter, and not for an empty move"
+		meant = labelOf("")
+	case tree != nil:
+		doubt = "JFLAP takes that for plain characters, and not for a regular expression"
+		meant = j.languageOf(tree)
 	case trimmed != read:
-		doubt, meant = "JFLAP reads the spaces around it as symbols", labelOf("", classesOf(trimmed)...)
+		doubt = "JFLAP reads the spaces around it as symbols"
+		meant = labelOf("", classesOf(trimmed)...)
 	default:
 		return labelOf("", classesOf(read)...)
 	}
-	if asIntended {
+	if j.opts.AsIntended {
 		return meant
 	}
 	return labelOf(doubt+intendedHint, classesOf(read)...)
 }
 
+func (j *jflapReader) anyOf(parts []string) (label jflapLabel) {
+	for _, part := range parts {
+		one := j.parseLabel(part)
+		label.words = append(label.words, one.words...)
+		label.languages = append(label.languages, one.languages...)
+	}
+	return label
+}
+
+// languageOf builds a regex's DFA, but only if it is going to be used.
+func (j *jflapReader) languageOf(tree *regex.Regex) jflapLabel {
+	if !j.opts.AsIntended {
+		return jflapLabel{}
+	}
+	nfa, err := automata.Thompson(j.ctx, tree, j.opts.Options)
+	check(err)
+	dfa, err := automata.Minimize(j.ctx, nfa, automata.Hopcroft, j.opts.Options)
+	check(err)
+	return jflapLabel{languages: []*automata.Machine{dfa}}
+}
+
+// regexIn returns the regex that a label such as 1(0+1) or a* is, or nil.
+func regexIn(label string) *regex.Regex {
+	isOtherSign := func(c rune) bool { return !isLetterOrDigit(c) && !strings.ContainsRune("()+|* ", c) }
+	if !strings.ContainsAny(label, "+|*") || strings.ContainsFunc(label, isOtherSign) {
+		return nil
+	}
+	tree, err := parseJFLAPRegex(intendedRegex(label))
+	if err != nil || !strings.ContainsFunc(label, isLetterOrDigit) {
+		return nil
+	}
+	return tree
+}
+
+func isLetterOrDigit(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+
 // choicesIn splits a label such as "0,1" or "a | b", or returns nil. Any words may
 // stand between commas, but only single symbols and ranges between the other signs.
 func choicesIn(label string) []string {
-	if _, err := alphabet.ParseClass(label); err == nil && strings.Count(label, "[") == 1 {
-		return nil
+	if strings.Count(label, "[") == 1 {
+		if _, err := alphabet.ParseClass(label); err == nil {
+			return nil
+		}
 	}
-	for i, separators := range []string{",，、", "|+ "} {
-		var parts []string
-		for part := range strings.FieldsFuncSeq(label, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
-			if part = strings.TrimSpace(part); part != "" {
-				parts = append(parts, part)
-			}
-		}
-		if len(parts) > 1 && (i == 0 || !slices.ContainsFunc(parts, func(part string) bool {
-			_, isRange := parseRanges(strings.Trim(part, "[]"))
-			return utf8.RuneCountInString(part) > 1 && !isRange
-		})) {
-			return parts
-		}
+	if parts := splitAtAny(label, ",，、"); len(parts) > 1 {
+		return parts
+	}
+	isWord := func(part string) bool {
+		_, isRange := parseRanges(strings.Trim(part, "[]"))
+		return utf8.RuneCountInString(part) > 1 && !isRange
+	}
+	if parts := splitAtAny(label, "|+ "); len(parts) > 1 && !slices.ContainsFunc(parts, isWord) {
+		return parts
 	}
 	return nil
 }
 
-// parseRanges reads 0-9, or several such as a-zA-Z.
+// splitAtAny returns the trimmed pieces between separators, but no empty ones.
+func splitAtAny(text, separators string) (parts []string) {
+	for part := range strings.FieldsFuncSeq(text, func(c rune) bool { return strings.ContainsRune(separators, c) }) {
+		if trimmed := strings.TrimSpace(part); trimmed != "" {
+			parts = append(parts, trimmed)
+		}
+	}
+	return parts
+}
+
+// parseJFLAPRange reads [x-y], where x and y are any characters.
+func parseJFLAPRange(read string) (alphabet.Class, bool) {
+	r := []rune(strings.TrimSpace(read))
+	if len(r) != 5 || r[0] != '[' || r[2] != '-' || r[4] != ']' || r[1] > r[3] {
+		return alphabet.Class{}, false
+	}
+	return alphabet.Chars(alphabet.Range{Lo: r[1], Hi: r[3]}), true
+}
+
+// bracketedLabel reads a label with a [ that is not a range, which JFLAP mishandles.
+func bracketedLabel(read, trimmed string) jflapLabel {
+	if class, err := alphabet.ParseClass(trimmed); err == nil && class.Size() > 0 {
+		return labelOf("it is read as the class "+quote(class.Bracketed())+", which JFLAP itself mishandles", class)
+	}
+	return labelOf("it is read as plain characters; JFLAP itself mishandles a [ that is not in a range such as [0-9]",
+		classesOf(read)...)
+}
+
+var rangeSigns = strings.NewReplacer("...", "-", "..", "-", "…", "-", "–", "-")
+
+// parseRanges reads 0-9 or 0..9, or several ranges such as a-zA-Z. Both ends of
+// each are digits, or letters of one case.
 func parseRanges(text string) (alphabet.Class, bool) {
 	var ranges []alphabet.Range
-	for three := range slices.Chunk([]rune(text), 3) {
-		if _, ok := parseRange(string(three)); !ok || !sameSort(string(three)) {
+	for r := range slices.Chunk([]rune(rangeSigns.Replace(text)), 3) {
+		if len(r) < 3 || r[1] != '-' || r[0] > r[2] || !sameSort(r[0], r[2]) {
 			return alphabet.Class{}, false
 		}
-		ranges = append(ranges, alphabet.Range{Lo: three[0], Hi: three[2]})
+		ranges = append(ranges, alphabet.Range{Lo: r[0], Hi: r[2]})
 	}
 	return alphabet.Chars(ranges...), ranges != nil
 }
 
-// bracketedLabel reads a label with a [, of which JFLAP handles only [x-y].
-func bracketedLabel(read, trimmed string) jflapLabel {
-	if len(trimmed) > 2 && trimmed[0] == '[' && strings.HasSuffix(trimmed, "]") {
-		if class, ok := parseRange(trimmed[1 : len(trimmed)-1]); ok {
-			return labelOf("", class)
-		}
-		if class, err := alphabet.ParseClass(trimmed); err == nil && class.Size() > 0 {
-			return labelOf(fmt.Sprintf("it is read as the class %s, which JFLAP itself mishandles", quote(class.Bracketed())), class)
-		}
-	}
-	return labelOf("it is read as plain characters; JFLAP itself mishandles a [ that is not in a range such as [0-9]", classesOf(read)...)
-}
-
-// parseRange reads x-y.
-func parseRange(text string) (alphabet.Class, bool) {
-	if utf8.RuneCountInString(text) != 3 {
-		return alphabet.Class{}, false
-	}
-	r := []rune(text)
-	return alphabet.Chars(alphabet.Range{Lo: r[0], Hi: r[2]}), r[1] == '-' && r[0] <= r[2]
-}
-
-// sameSort reports whether both ends of x-y are digits, or letters of one case.
-func sameSort(text string) bool {
-	r := []rune(text)
-	return slices.ContainsFunc([]func(rune) bool{unicode.IsDigit, unicode.IsLower, unicode.IsUpper},
-		func(is func(rune) bool) bool { return is(r[0]) && is(r[2]) })
+func sameSort(a, b rune) bool {
+	return unicode.IsDigit(a) && unicode.IsDigit(b) ||
+		unicode.IsLower(a) && unicode.IsLower(b) ||
+		unicode.IsUpper(a) && unicode.IsUpper(b)
 }

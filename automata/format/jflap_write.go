@@ -4,30 +4,89 @@ import (
 	"encoding/xml"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
 	"falisp/automata/draw"
 )
 
+// The file is written so that JFLAP itself gives the right answers. Its usual
+// simulator follows no empty move after a range. So a range that leads to a state
+// with empty moves is spelt out or, if it cannot be, the empty moves are removed.
+
+// bracketedInJFLAP are written as ranges of one character: a lone [ makes JFLAP
+// throw, and a lone λ looks like an empty move.
+const bracketedInJFLAP = "[λεϵ"
+
 func writeJFLAP(w *writer) {
 	m := w.m.WithOneStart()
 	if m != w.m {
-		w.notes = append(w.notes, "JFLAP has one initial state, so a new one leads to the old ones by empty moves")
+		w.note("JFLAP has one initial state, so a new one leads to the old ones by empty moves")
 	}
 	reads := make([][]string, len(m.Alphabet()))
 	for label, class := range m.Alphabet() {
 		reads[label] = w.jflapReads(class)
 	}
+	m = w.withRangesThatWork(m)
 	w.line(`<?xml version="1.0" encoding="UTF-8" standalone="no"?>`)
 	w.line("<structure>\n\t<type>fa</type>\n\t<automaton>")
+	w.jflapStates(m)
+	hasEmptyMove := emptyMoveSources(m)
+	for s := range m.Rows() {
+		for _, e := range m.Edges(s) {
+			switch {
+			case e.Label == automata.Epsilon:
+				w.jflapTransitions(s, e.To, []string{""})
+			case hasEmptyMove[e.To]:
+				w.jflapTransitions(s, e.To, symbolsOf(m.Alphabet()[e.Label]))
+			default:
+				w.jflapTransitions(s, e.To, reads[e.Label])
+			}
+		}
+	}
+	w.line("\t</automaton>\n</structure>")
+}
+
+func emptyMoveSources(m *automata.Machine) []bool {
+	isEmpty := func(e automata.Edge) bool { return e.Label == automata.Epsilon }
+	sources := make([]bool, m.NumStates())
+	for s := range m.States() {
+		sources[s] = slices.ContainsFunc(m.Edges(s), isEmpty)
+	}
+	return sources
+}
+
+// withRangesThatWork removes m's empty moves if one follows a class that cannot be spelt out.
+func (w *writer) withRangesThatWork(m *automata.Machine) *automata.Machine {
+	const longestSpelling = 128
+	needsRange := make([]bool, len(m.Alphabet()))
+	for label, class := range m.Alphabet() {
+		needsRange[label] = class.Size() > longestSpelling ||
+			strings.ContainsAny(strings.Join(symbolsOf(class), ""), bracketedInJFLAP)
+	}
+	hasEmptyMove := emptyMoveSources(m)
+	for s := range m.States() {
+		for _, e := range m.Edges(s) {
+			if e.Label != automata.Epsilon && needsRange[e.Label] && hasEmptyMove[e.To] {
+				w.note("JFLAP follows no empty move after a range, so the empty moves are removed")
+				without, err := automata.RemoveEpsilon(w.ctx, m, automata.Options{})
+				check(err)
+				return without
+			}
+		}
+	}
+	return m
+}
+
+func (w *writer) jflapStates(m *automata.Machine) {
 	place := w.placeStates(m)
 	for s := range m.States() {
 		x, y := place(s)
-		w.line(fmt.Sprintf("\t\t<state id=\"%d\" name=\"%s\">\n\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>", s, escapeXML(m.Name(s)), x, y))
+		w.line(fmt.Sprintf("\t\t<state id=\"%d\" name=\"%s\">", s, escapeXML(m.Name(s))))
+		w.line(fmt.Sprintf("\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>", x, y))
 		if m.IsStart(s) {
 			w.line("\t\t\t<initial/>")
 		}
@@ -36,18 +95,20 @@ func writeJFLAP(w *writer) {
 		}
 		w.line("\t\t</state>")
 	}
-	for s := range m.Rows() {
-		for _, e := range m.Edges(s) {
-			spellings := []string{"<read/>"}
-			if e.Label != automata.Epsilon {
-				spellings = reads[e.Label]
-			}
-			for _, read := range spellings {
-				w.line("\t\t<transition>\n\t\t\t<from>", strconv.Itoa(int(s)), "</from>\n\t\t\t<to>", strconv.Itoa(int(e.To)), "</to>\n\t\t\t", read, "\n\t\t</transition>")
-			}
+}
+
+func (w *writer) jflapTransitions(from, to automata.State, reads []string) {
+	for _, read := range reads {
+		w.line("\t\t<transition>")
+		w.line("\t\t\t<from>", strconv.Itoa(int(from)), "</from>")
+		w.line("\t\t\t<to>", strconv.Itoa(int(to)), "</to>")
+		if read == "" {
+			w.line("\t\t\t<read/>")
+		} else {
+			w.line("\t\t\t<read>", escapeXML(read), "</read>")
 		}
+		w.line("\t\t</transition>")
 	}
-	w.line("\t</automaton>\n</structure>")
 }
 
 func escapeXML(text string) string {
@@ -56,26 +117,36 @@ func escapeXML(text string) string {
 	return b.String()
 }
 
-// jflapReads returns the <read> elements that together mean a class in JFLAP.
+// jflapReads returns the labels that together mean a class in JFLAP.
 func (w *writer) jflapReads(class alphabet.Class) (reads []string) {
 	if class.IsName() {
-		w.fail(fmt.Sprintf("JFLAP would read the named symbol %s as a string of characters; substitute characters for it first", class.Bracketed()))
+		w.fail("JFLAP would read the named symbol " + class.Bracketed() +
+			" as a string of characters; substitute characters for it first")
 	}
-	add := func(text string) { reads = append(reads, "<read>"+escapeXML(text)+"</read>") }
 	for _, r := range class.Ranges() {
-		// JFLAP's ranges are of UTF-16 units, and XML cannot hold most control characters.
-		const lastUnit = 0xFFFD
-		if r.Lo < ' ' && (r.Lo < '\t' || r.Hi > '\n') && (r.Lo != '\r' || r.Hi != '\r') || r.Hi > lastUnit && (r.Lo < r.Hi || r.Lo <= 0xFFFF) {
+		if !fitsJFLAP(r) {
 			w.fail("a JFLAP file cannot hold all the characters of " + quote(class.String()) + "; .lisp and .csv can")
 		}
-		// A lone [ makes JFLAP throw, and a lone λ or space looks like a slip.
-		if r.Lo < r.Hi || strings.ContainsRune("[λεϵ", r.Lo) || unicode.IsSpace(r.Lo) {
-			add("[" + string(r.Lo) + "-" + string(r.Hi) + "]")
+		if r.Lo < r.Hi || strings.ContainsRune(bracketedInJFLAP, r.Lo) {
+			reads = append(reads, "["+string(r.Lo)+"-"+string(r.Hi)+"]")
 		} else {
-			add(string(r.Lo))
+			reads = append(reads, string(r.Lo))
 		}
 	}
 	return reads
+}
+
+// fitsJFLAP reports whether a range can be written. XML cannot hold most control
+// characters, and the ends of JFLAP's ranges are single UTF-16 units.
+func fitsJFLAP(r alphabet.Range) bool {
+	const lastUnit, firstPair = 0xFFFD, 0x10000
+	switch {
+	case r.Lo < ' ':
+		return r.Lo >= '\t' && r.Hi <= '\n' || r.Lo == '\r' && r.Hi == '\r'
+	case r.Hi > lastUnit:
+		return r.Lo == r.Hi && r.Lo >= firstPair
+	}
+	return true
 }
 
 // placeStates returns where each state goes: as in a picture or, if the machine

@@ -1,7 +1,7 @@
 package format
 
 import (
-	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -9,184 +9,274 @@ import (
 )
 
 // Mata's and VATA's explicit NFAs are a header, %Key lines in any order, and
-// moves written "source symbol target".
+// moves written "source symbol target". A # starts a comment, and a \ at the end
+// of a line joins the next line to it.
+//
+// %Initial and %Final hold a formula. Those that Mata's own NFAs take are read:
+// a list of states with or without | between them, all states but some
+// (!p & !q), all states (\true) and none (\false).
 
 // vataEpsilon is VATA's empty move. Mata declares its own with %Epsilon.
 const vataEpsilon = "()"
 
-var (
-	mataEscaper   = strings.NewReplacer(`"`, `\"`, `\`, `\\`)
-	mataUnescaper = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
-)
+const mataOperators = "|&!()"
+
+var mataUnescaper = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
+
+type mataReader struct {
+	*reader
+	epsilons          map[string]bool
+	initial, final    mataFormula
+	warnedOfOperators bool
+}
+
+// A mataFormula is the tokens of all the lines that have one key.
+type mataFormula struct {
+	line   int
+	tokens []string
+}
 
 func readMata(r *reader, text string) {
-	// %Epsilon may come after the moves that use it.
-	var epsilons, tokens []string
-	if strings.Contains(text, "%Epsilon") {
-		for line := range r.lines(text) {
-			if tokens = r.splitMata(line, tokens[:0]); len(tokens) > 0 && tokens[0] == "%Epsilon" {
-				epsilons = append(epsilons, tokens[1:]...)
-			}
-		}
-		r.line = 0
-	}
-	label := func(token string) automata.Label {
-		if token == vataEpsilon || slices.Contains(epsilons, token) {
-			return automata.Epsilon
-		}
-		return r.symbol(r.unquoteMata(token))
-	}
-	header, starts := "", false
-	tokens = tokens[:0]
-	for line := range r.lines(text) {
-		if tokens = r.splitMata(line, tokens); len(tokens) == 0 {
-			continue
-		} else if last := len(tokens) - 1; tokens[last] == `\` { // the line goes on
-			tokens = tokens[:last]
-			continue
-		}
+	m := &mataReader{reader: r, epsilons: map[string]bool{}}
+	m.findEpsilons(text)
+	hasHeader := false
+	for tokens := range m.statements(text) {
 		switch first := tokens[0]; {
-		case first[0] == '@' && header != "":
+		case first[0] == '@' && hasHeader:
 			r.fail("a second automaton starts here; put each in its own file")
 		case first[0] == '@':
-			if header = first; !slices.Contains([]string{"@NFA", "@NFA-explicit", "@DFA", "@DFA-explicit"}, header) {
-				r.fail(quote(header) + " is not supported; only @NFA-explicit and @NFA are")
+			if !slices.Contains([]string{"@NFA", "@NFA-explicit", "@DFA", "@DFA-explicit"}, first) {
+				r.fail(quote(first) + " is not supported; only @NFA-explicit and @NFA are")
 			}
-		case header == "":
-			r.fail("wanted the header @NFA-explicit or @NFA, but found " + quote(line))
+			hasHeader = true
+		case !hasHeader:
+			r.fail("wanted the header @NFA-explicit or @NFA, but found " + quote(strings.Join(tokens, " ")))
 		case first[0] == '%':
-			r.mataKey(first, tokens[1:], label)
-			starts = starts || first == "%Initial" && len(tokens) > 1
+			m.readKey(first, tokens[1:])
 		case len(tokens) != 3:
-			r.fail(fmt.Sprintf("a move is a source, a symbol and a target, but this line has %d parts", len(tokens)))
+			r.failf("a move is a source, a symbol and a target, but this line has %d parts", len(tokens))
 		default:
-			r.move(r.State(r.unquoteMata(first)), label(tokens[1]), r.State(r.unquoteMata(tokens[2])))
+			from := m.namedBy(first)
+			r.row(from)
+			r.move(from, m.label(tokens[1]), m.namedBy(tokens[2]))
 		}
-		tokens = tokens[:0]
 	}
-	if len(tokens) > 0 {
-		r.fail(`the last line ends in \, but nothing follows`)
-	}
-	if r.line = 0; !starts {
+	r.starts, r.accepting = m.satisfying(m.initial), m.satisfying(m.final)
+	if r.lacksStart() {
+		r.line = 0
 		r.fail("there is no initial state: no %Initial line names one")
 	}
 }
 
-func (r *reader) mataKey(key string, values []string, label func(string) automata.Label) {
-	var apply func(automata.State)
-	switch key {
-	case "%Initial":
-		apply = r.Start
-	case "%Final":
-		apply = r.Accept
-	case "%States", "%States-enum":
-		apply = func(automata.State) {}
-	case "%Alphabet", "%Alphabet-enum":
-		for _, value := range values {
-			label(value)
-		}
-		return
-	case "%Alphabet-auto", "%States-auto", "%Epsilon", "%Name":
-		return
-	default:
-		r.warn(quote(key) + " is not known, and was ignored")
+// findEpsilons looks ahead, because %Epsilon may come after the moves that use it.
+func (m *mataReader) findEpsilons(text string) {
+	if !strings.Contains(text, "%Epsilon") {
 		return
 	}
-	for _, value := range values {
-		if strings.ContainsAny(value[:1], "!&|(") {
-			r.fail("formulas are not supported: " + key + " takes a list of states")
+	for tokens := range m.statements(text) {
+		if tokens[0] == "%Epsilon" {
+			for _, token := range tokens[1:] {
+				m.epsilons[m.unquote(token)] = true
+			}
 		}
-		apply(r.State(r.unquoteMata(value)))
-		r.tick()
 	}
 }
 
-// splitMata appends a line's tokens, quotes and all, up to any comment.
-func (r *reader) splitMata(line string, tokens []string) []string {
-	for i := 0; i < len(line) && line[i] != '#'; i++ {
-		start := i
-		switch line[i] {
-		case ' ', '\t':
-			continue
-		case '"':
-			for i++; i < len(line) && line[i] != '"'; i++ {
-				if line[i] == '\\' {
-					i++
-				}
+func (m *mataReader) label(token string) automata.Label {
+	name := m.unquote(token)
+	if token == vataEpsilon || m.epsilons[name] {
+		return automata.Epsilon
+	}
+	known := len(m.labels)
+	label := m.symbol(name)
+	if len(m.labels) > known {
+		m.doubtToken(token)
+	}
+	return label
+}
+
+func (m *mataReader) namedBy(token string) automata.State {
+	known := m.builder.NumStates()
+	s := m.state(m.unquote(token))
+	if m.builder.NumStates() > known {
+		m.doubtToken(token)
+	}
+	return s
+}
+
+// doubtToken warns, once, of a name that Mata would take for a formula.
+func (m *mataReader) doubtToken(token string) {
+	isFormula := len(token) > 1 && strings.ContainsAny(token, "|&!") || isMataConstant(token)
+	if isFormula && token[0] != '"' && !m.warnedOfOperators {
+		m.warnf("%s is read as one name, because formulas in moves are not supported; "+
+			"write a line for each move, or put a name in quotes", quote(token))
+		m.warnedOfOperators = true
+	}
+}
+
+func isMataConstant(token string) bool { return token == `\true` || token == `\false` }
+
+func (m *mataReader) readKey(key string, values []string) {
+	switch key {
+	case "%Initial":
+		m.extend(&m.initial, values)
+	case "%Final":
+		m.extend(&m.final, values)
+	case "%States", "%States-enum":
+		for _, value := range values {
+			m.row(m.namedBy(value))
+			m.spend(0)
+		}
+	case "%Alphabet", "%Alphabet-enum":
+		for _, value := range values {
+			m.label(value)
+		}
+	case "%Alphabet-auto", "%States-auto", "%Epsilon", "%Name":
+	default:
+		m.warn(quote(key) + " is not known, and was ignored")
+	}
+}
+
+// extend adds a line's values to a formula, and adds the states that they name.
+func (m *mataReader) extend(f *mataFormula, values []string) {
+	const bytesPerToken = 16
+	f.line = m.line
+	for _, value := range values {
+		for value != "" {
+			size := strings.IndexAny(value, mataOperators)
+			if size < 0 || value[0] == '"' {
+				size = len(value)
 			}
-			if i >= len(line) {
-				r.fail("a quote is never closed")
+			token := value[:max(size, 1)]
+			if size > 0 && !isMataConstant(token) {
+				m.namedBy(token)
 			}
-		default:
-			for i+1 < len(line) && line[i+1] != ' ' && line[i+1] != '\t' {
-				i++
+			if token != "(" && token != ")" || slices.Contains(f.tokens[max(len(f.tokens)-1, 0):], "!") {
+				f.tokens = append(f.tokens, token) // parentheses matter only after a !
+			}
+			value = value[len(token):]
+			m.spend(bytesPerToken)
+		}
+	}
+}
+
+// satisfying returns the states that a formula stands for, once all states are known.
+func (m *mataReader) satisfying(f mataFormula) (states []automata.State) {
+	m.line = f.line
+	isSign := func(token string) bool { return strings.Contains(mataOperators, token) || isMataConstant(token) }
+	switch {
+	case slices.Equal(f.tokens, []string{`\false`}):
+		return nil
+	case slices.Equal(f.tokens, []string{`\true`}):
+		return m.allStatesBut(nil)
+	case !slices.Contains(f.tokens, "!"):
+		for _, token := range f.tokens {
+			if !isSign(token) {
+				states = append(states, m.namedBy(token))
+			} else if token != "|" {
+				m.refuseFormula()
 			}
 		}
-		tokens = append(tokens, line[start:i+1])
+		return states
+	}
+	for term := range slices.Chunk(append(f.tokens, "&"), 3) {
+		if len(term) < 3 || term[0] != "!" || isSign(term[1]) || term[2] != "&" {
+			m.refuseFormula()
+		}
+		states = append(states, m.namedBy(term[1]))
+	}
+	return m.allStatesBut(states)
+}
+
+func (m *mataReader) refuseFormula() {
+	m.fail(`this formula is not supported; the formulas that can be read are p q, p | q, !p & !q, \true and \false`)
+}
+
+func (m *mataReader) allStatesBut(others []automata.State) (states []automata.State) {
+	slices.Sort(others)
+	for s := range automata.State(m.builder.NumStates()) {
+		if _, found := slices.BinarySearch(others, s); !found {
+			states = append(states, s)
+		}
+	}
+	return states
+}
+
+// statements yields the tokens of each line that has any, with continued lines joined.
+func (m *mataReader) statements(text string) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		var tokens []string
+		for line := range m.lines(text) {
+			tokens = m.split(line, tokens)
+			if len(tokens) == 0 {
+				continue
+			}
+			last := len(tokens) - 1
+			if rest, goesOn := strings.CutSuffix(tokens[last], `\`); goesOn {
+				tokens = tokens[:last]
+				if rest != "" {
+					tokens = append(tokens, rest)
+				}
+				continue
+			}
+			if !yield(tokens) {
+				return
+			}
+			tokens = tokens[:0]
+		}
+		if len(tokens) > 0 {
+			m.fail(`the last line ends in \, but nothing follows`)
+		}
+	}
+}
+
+// split appends a line's tokens, quotes and all, up to any comment.
+func (m *mataReader) split(line string, tokens []string) []string {
+	for start := 0; start < len(line) && line[start] != '#'; {
+		end := start + 1
+		switch line[start] {
+		case ' ', '\t':
+			start++
+			continue
+		case '"':
+			end = endOfQuoted(line, start)
+			if end < 0 {
+				m.fail("a quote is never closed")
+			}
+		default:
+			for end < len(line) && !endsMataToken(line[end-1], line[end]) {
+				end++
+			}
+		}
+		tokens = append(tokens, line[start:end])
+		start = end
 	}
 	return tokens
 }
 
-func (r *reader) unquoteMata(token string) string {
+func endsMataToken(previous, next byte) bool {
+	return next == ' ' || next == '\t' || next == '#' || next == '"' && strings.IndexByte(mataOperators, previous) >= 0
+}
+
+// endOfQuoted returns the index after the quote that closes the one at start, or -1.
+func endOfQuoted(text string, start int) int {
+	for i := start + 1; i < len(text); i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '"':
+			return i + 1
+		}
+	}
+	return -1
+}
+
+func (m *mataReader) unquote(token string) string {
 	if token[0] != '"' {
 		return token
 	}
 	if token == `""` {
-		r.fail("a state or a symbol cannot be empty")
+		m.fail("a state or a symbol cannot be empty")
 	}
 	return mataUnescaper.Replace(token[1 : len(token)-1])
-}
-
-func (w *writer) mataToken(name string) string {
-	if strings.ContainsAny(name, "\n\r\x00") {
-		w.fail("this format has no way to write " + quote(name))
-	}
-	if strings.ContainsAny(name, " \t\"\\#%@!&|()") {
-		return `"` + mataEscaper.Replace(name) + `"`
-	}
-	return name
-}
-
-func writeMata(w *writer, format Format) {
-	m, symbols := w.m, spellOut(w.m)
-	for _, spellings := range symbols {
-		for i, symbol := range spellings {
-			spellings[i] = w.mataToken(symbol)
-		}
-	}
-	alphabet := slices.Compact(slices.Concat(symbols...))
-	list := func(key string, states []automata.State) {
-		w.put(key)
-		for _, s := range states {
-			w.put(" ", w.mataToken(m.Name(s)))
-		}
-		w.line()
-	}
-	header, suffix, empty := "@NFA", "", []string{vataEpsilon}
-	if format == Mata {
-		header, suffix = "@NFA-explicit", "-enum"
-		for empty[0] = "eps"; slices.Contains(alphabet, empty[0]); {
-			empty[0] += "_"
-		}
-	}
-	w.line(header)
-	w.line(strings.Join(append([]string{"%Alphabet" + suffix}, alphabet...), " "))
-	list("%States"+suffix, slices.Collect(m.States()))
-	list("%Initial", m.Starts())
-	list("%Final", m.Accepting())
-	if format == Mata && m.HasEmptyMoves() {
-		w.line("%Epsilon ", empty[0])
-	}
-	for s := range m.Rows() {
-		source := w.mataToken(m.Name(s))
-		for _, e := range m.Edges(s) {
-			spellings, target := empty, w.mataToken(m.Name(e.To))
-			if e.Label != automata.Epsilon {
-				spellings = symbols[e.Label]
-			}
-			for _, symbol := range spellings {
-				w.line(source, " ", symbol, " ", target)
-			}
-		}
-	}
 }

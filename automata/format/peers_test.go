@@ -3,6 +3,7 @@ package format_test
 import (
 	"encoding/json"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -34,7 +35,8 @@ func TestJFLAPVerdicts(t *testing.T) {
 		if err := json.Unmarshal([]byte(v["word_json"]), &word); err != nil {
 			t.Fatal(err)
 		}
-		if read(testenv.Read(t, folder, v["file"]), format.JFLAP).Accepts(alphabet.Spell(word)) != (v["jflap71"] == "accept") {
+		m := read(testenv.Read(t, folder, v["file"]), format.JFLAP)
+		if m.Accepts(alphabet.Spell(word)) != (v["jflap71"] == "accept") {
 			t.Errorf("%s on %q: JFLAP says %s", v["file"], word, v["jflap71"])
 		}
 	}
@@ -44,17 +46,40 @@ func TestJFLAPVerdicts(t *testing.T) {
 }
 
 func TestRealJFLAPFilesAreReadOrRefusedByName(t *testing.T) {
+	refusals := map[string]string{"mealy": "Mealy", "pda": "pushdown", "turing": "Turing", "turingbb": "Turing"}
 	folder := testenv.Shared(t, "data", "jflap")
 	for _, source := range records(t, folder, "SOURCES.tsv") {
 		m, _, err := format.Read(ctx, testenv.Read(t, folder, source["file"]), format.JFLAP, format.ReadOptions{})
-		refusal := map[string]string{"mealy": "Mealy", "pda": "pushdown", "turing": "Turing", "turingbb": "Turing"}[source["type"]]
+		refusal := refusals[source["type"]]
 		if strings.Contains(source["oddities"], "no-initial") {
 			refusal = "no initial state"
 		}
 		if (err != nil) != (refusal != "") || err != nil && !strings.Contains(err.Error(), refusal) {
 			t.Errorf("%s: got %v, want %q", source["file"], err, refusal)
-		} else if err == nil && !equivalent(m, read(must(written(m, format.JFLAP, format.WriteOptions{})), format.JFLAP)) {
+		} else if err == nil && !equivalent(m, rewritten(m, format.JFLAP)) {
 			t.Errorf("%s changes when it is written", source["file"])
+		}
+	}
+}
+
+func TestRealJFLAP8Files(t *testing.T) {
+	folder := testenv.Shared(t, "data", "jflap8")
+	intended := map[string]string{
+		"01.jflap": "(0|1)*01(0|1)*",
+		"04.jflap": "[0-9]*(0[0-9]*0|1[0-9]*1|9[0-9]*9)",
+		"07.jflap": `[+-]?([0-9]*\.[0-9]+|[0-9]+\.)`,
+		"09.jflap": "(0|1)*1(0|1)(0|1)",
+	}
+	doubtful := []string{"04.jflap", "05.jflap", "07.jflap", "09.jflap", "10.jflap"}
+	for _, source := range records(t, folder, "SOURCES.tsv") {
+		file := source["file"]
+		text := testenv.Read(t, folder, file)
+		_, warnings, err := format.Read(ctx, text, format.JFLAP, plainly)
+		if err != nil || (warnings != nil) != slices.Contains(doubtful, file) {
+			t.Errorf("%s: got %v, %v", file, warnings, err)
+		}
+		if pattern, ok := intended[file]; ok {
+			checkReadings(t, format.JFLAP, asIntended, []reading{{text, pattern, ""}})
 		}
 	}
 }
@@ -64,8 +89,14 @@ func TestRealNFASizes(t *testing.T) {
 	for _, source := range records(t, folder, "SOURCES.tsv") {
 		nfa := read(testenv.Read(t, folder, source["file"]), format.Format(filepath.Ext(source["file"])[1:]))
 		dfa := must(automata.Subset(ctx, nfa, defaults))
-		for column, got := range map[string]int{"states": nfa.NumStates(), "transitions": nfa.NumMoves(), "initial": len(nfa.Starts()),
-			"subset_dfa_states": dfa.NumStates(), "min_dfa_live_states": must(automata.Minimize(ctx, dfa, automata.Hopcroft, defaults)).NumStates()} {
+		sizes := map[string]int{
+			"states":              nfa.NumStates(),
+			"transitions":         nfa.NumMoves(),
+			"initial":             len(nfa.Starts()),
+			"subset_dfa_states":   dfa.NumStates(),
+			"min_dfa_live_states": must(automata.Minimize(ctx, dfa, automata.Hopcroft, defaults)).NumStates(),
+		}
+		for column, got := range sizes {
 			if strconv.Itoa(got) != source[column] {
 				t.Errorf("%s: %s is %d, want %s", source["file"], column, got, source[column])
 			}
@@ -83,12 +114,20 @@ func TestExchangeWithOpenFst(t *testing.T) {
 		symbols, opts := "", format.ReadOptions{}
 		if table := must(format.OpenFstSymbols(m)); table != "" {
 			testenv.Write(t, folder, "m.syms", table)
-			symbols, opts.Zero = " --isymbols=m.syms", format.ZeroIsSymbol
+			symbols, opts.Symbols = " --isymbols=m.syms", table
 		}
 		for _, stages := range []string{"", "| fstrmepsilon | fstdeterminize | fstminimize"} {
-			text := testenv.Run(t, folder, "sh", "-c", "fstcompile --acceptor"+symbols+" m.att "+stages+" | fstprint --acceptor"+symbols)
-			if back, _, err := format.Read(ctx, text, format.ATT, opts); err != nil || !equivalent(m, back) {
-				t.Errorf("%s comes back as %v:\n%s", pattern, err, text)
+			for _, printer := range []string{" | fstprint --acceptor", " | fstprint"} {
+				command := "fstcompile --acceptor" + symbols + " m.att " + stages + printer + symbols
+				text := testenv.Run(t, folder, "sh", "-c", command)
+				// A text is read rightly, or else its warning names the option that makes it so.
+				back, warnings, err := format.Read(ctx, text, format.ATT, opts)
+				if len(warnings) > 0 && strings.Contains(warnings[0].Message, ":zero 'empty") {
+					back, _, err = format.Read(ctx, text, format.ATT, format.ReadOptions{Zero: format.ZeroIsEmpty})
+				}
+				if err != nil || !equivalent(m, back) {
+					t.Errorf("%s comes back as %v:\n%s", pattern, err, text)
+				}
 			}
 		}
 	}
@@ -96,7 +135,7 @@ func TestExchangeWithOpenFst(t *testing.T) {
 
 func TestExchangeWithFoma(t *testing.T) {
 	foma := testenv.Program(t, "foma")
-	for _, pattern := range append(exchanged, `a\ b`) {
+	for _, pattern := range append(exchanged, `a\ b`, "< a><b >") {
 		folder, m := t.TempDir(), nfaOf(pattern)
 		testenv.Write(t, folder, "m.att", must(written(m, format.ATT, format.WriteOptions{})))
 		testenv.Run(t, folder, foma, "-e", "read att m.att", "-e", "minimize net", "-e", "write att back.att", "-s")
@@ -104,4 +143,13 @@ func TestExchangeWithFoma(t *testing.T) {
 			t.Errorf("%s comes back as:\n%s", pattern, text)
 		}
 	}
+}
+
+func TestStartAsInFoma(t *testing.T) {
+	const text = "1\t0\ta\ta\n0\t2\tb\tb\n2\n"
+	folder := t.TempDir()
+	testenv.Write(t, folder, "m.att", text)
+	words := testenv.Run(t, folder, testenv.Program(t, "foma"), "-q", "-e", "read att m.att", "-e", "print words", "-s")
+	lines := strings.Split(strings.TrimSpace(words), "\n")
+	checkReadings(t, format.ATT, format.ReadOptions{Start: names("0")}, []reading{{text, lines[len(lines)-1], ""}})
 }

@@ -25,15 +25,16 @@ func readTable(r *reader, text string) {
 		if cells[i] = parseStateCell(strings.Join(row.cells[:min(first+1, len(row.cells))], " ")); cells[i].name == "" {
 			r.fail(fmt.Sprintf("this row has no state in column %d, where the states go", first+1))
 		}
-		s := r.State(literal(cells[i].name))
+		s := r.state(literal(cells[i].name))
 		if _, seen := states[stateKey(cells[i].name)]; seen || int(s) != i {
 			r.fail("each row needs a state of its own, and this one has " + quote(cells[i].name))
 		}
+		r.row(s)
 		if states[stateKey(cells[i].name)] = s; cells[i].start {
-			r.Start(s)
+			r.start(s)
 		}
-		if r.tick(); cells[i].accept {
-			r.Accept(s)
+		if r.spend(0); cells[i].accept {
+			r.accept(s)
 		}
 	}
 	used := make([]bool, len(rows))

@@ -83,7 +83,7 @@ func (r *reader) withoutLegend(rows []tableRow) []tableRow {
 	return rows
 }
 
-func isEpsilonHeading(text string) bool {
+func isEpsilonName(text string) bool {
 	return slices.Contains([]string{"ε", "ϵ", "ɛ", "𝜀", "λ", "@", "<@>", `\e`, "eps", "epsilon", "lambda", "*epsilon*", "ε-move", "ε-moves"}, strings.ToLower(text))
 }
 
@@ -99,14 +99,14 @@ func (r *reader) tableColumns(headings []string) [][]automata.Label {
 		for _, part := range parts {
 			label := automata.Epsilon
 			if class, isRange := parseRanges(part); isRange {
-				label = r.Label(class)
+				label = r.builder.Label(class)
 			} else if len(part) > 2 && part[0] == '[' {
 				class, err := alphabet.ParseClass(part)
 				if err != nil || class.Size() == 0 {
 					r.fail("the heading " + quote(part) + " is no class of characters; a name with a [ is written <like this>")
 				}
-				label = r.Label(class)
-			} else if !isEpsilonHeading(part) {
+				label = r.builder.Label(class)
+			} else if !isEpsilonName(part) {
 				label = r.symbol(literal(part))
 				r.doubtHeading(part)
 			}

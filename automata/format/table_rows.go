@@ -36,8 +36,7 @@ func (r *reader) splitRows(text string) (rows []tableRow) {
 		}
 		check(err)
 		r.line, _ = records.FieldPos(0)
-		r.moves += len(cells) + 4 // cells take about as much memory as moves
-		r.tick()
+		r.spend(20 * (len(cells) + 4))
 		if cells = tidyCells(cells, delimiter); len(cells) > 0 && !isAside(cells) {
 			rows = append(rows, tableRow{r.line, cells})
 		}

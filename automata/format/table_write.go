@@ -13,7 +13,7 @@ import (
 // table syntax, and no spreadsheet takes it for a formula.
 func isPlain(name string) bool {
 	return strings.TrimFunc(name, func(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }) == "" &&
-		!isEpsilonHeading(name) && !strings.ContainsAny(name, "ØøφΦϕー")
+		!isEpsilonName(name) && !strings.ContainsAny(name, "ØøφΦϕー")
 }
 
 func (w *writer) tableName(name string) string {

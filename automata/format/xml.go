@@ -3,7 +3,6 @@ package format
 import (
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 )
@@ -17,41 +16,44 @@ type element struct {
 	children   []*element
 }
 
-// maxXMLDepth is far more than any JFLAP file needs.
-const maxXMLDepth = 200
+// maxNesting is far deeper than any real file nests.
+const maxNesting = 200
 
 // parseXML returns the root of a document that has already been decoded.
 func (r *reader) parseXML(text string) *element {
+	const bytesPerElement = 200
 	decoder := xml.NewDecoder(strings.NewReader(text))
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
 	open := []*element{{}}
 	for {
 		r.line, _ = decoder.InputPos()
 		token, err := decoder.Token()
-		if bad := (*xml.SyntaxError)(nil); errors.As(err, &bad) {
+		if bad, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			r.line = bad.Line
 			r.fail("the XML is broken: " + quote(bad.Msg))
 		} else if err == io.EOF && len(open[0].children) > 0 {
 			return open[0].children[0]
 		} else if err == io.EOF {
-			r.fail("this is no JFLAP file: it has no XML in it")
+			r.fail("this is not a JFLAP file: it has no XML in it")
 		} else if err != nil {
 			r.fail("the XML is broken: " + err.Error())
 		}
-		switch parent := open[len(open)-1]; token := token.(type) {
+		parent := open[len(open)-1]
+		switch token := token.(type) {
 		case xml.StartElement:
-			if len(open) > maxXMLDepth {
-				r.fail(fmt.Sprintf("elements nest deeper than the fixed nesting limit, %d", maxXMLDepth))
+			if len(open) > maxNesting {
+				r.failf("elements nest deeper than the fixed nesting limit, %d", maxNesting)
 			}
 			child := &element{name: token.Name.Local, line: r.line, attributes: token.Attr}
-			parent.children, open = append(parent.children, child), append(open, child)
-			r.moves += 10 // an element takes about that much memory
+			parent.children = append(parent.children, child)
+			open = append(open, child)
+			r.spend(bytesPerElement)
 		case xml.EndElement:
 			open = open[:len(open)-1]
 		case xml.CharData:
 			parent.text = append(parent.text, token...)
 		}
-		r.tick()
+		r.spend(0)
 	}
 }
 
