@@ -80,28 +80,17 @@ func unicodeCases(s codeSet) codeSet {
 	return newCodeSet(ranges)
 }
 
-// ignoringCase returns r with cases added to each of its classes. A class that
-// reaches the last character is taken for a negated one, so [^a] loses A.
-func ignoringCase(r *Regex, cases func(codeSet) codeSet) *Regex {
-	done := map[*Regex]*Regex{} // shared subtrees stay shared
-	var fold func(*Regex) *Regex
-	fold = func(r *Regex) *Regex {
-		if done[r] != nil {
-			return done[r]
+// ignoringCase returns r with the other cases in each class. A negated class
+// loses them instead, so [^a] does not match A.
+func ignoringCase(r *Regex) *Regex {
+	return r.replaceSymbols(func(symbol *Regex) *Regex {
+		set := codeSet(symbol.class.Ranges())
+		switch {
+		case symbol.class.IsName():
+			return symbol
+		case symbol.class.IsNegated():
+			return Symbol(alphabet.Chars(unicodeCases(set.complement()).complement()...))
 		}
-		folded := *r
-		set := codeSet(r.class.Ranges())
-		if len(set.within(unicode.MaxRune, unicode.MaxRune)) > 0 {
-			folded.class = alphabet.Chars(cases(set.complement()).complement()...)
-		} else if len(set) > 0 {
-			folded.class = alphabet.Chars(cases(set)...)
-		}
-		folded.operands = nil
-		for _, operand := range r.operands {
-			folded.operands = append(folded.operands, fold(operand))
-		}
-		done[r] = finish(folded)
-		return done[r]
-	}
-	return fold(r)
+		return Symbol(alphabet.Chars(unicodeCases(set)...))
+	})
 }

@@ -16,19 +16,27 @@ import (
 type posixParser struct {
 	*scanner
 	references map[string]alphabet.Symbol // the name that each marking group stands for
+	expansions map[posixUse]*Regex
 	notes      []string
 }
 
+// A posixUse is a definition under flags.
+type posixUse struct {
+	name  alphabet.Symbol
+	flags syntax.Flags
+}
+
 func parsePOSIX(s *scanner) (*Regex, []string) {
-	p := &posixParser{scanner: s, references: map[string]alphabet.Symbol{}}
+	p := &posixParser{scanner: s, expansions: map[posixUse]*Regex{}}
 	r := p.parse(0)
 	p.noteLookalikes()
-	return r, p.notes
+	return s.shallow(r), p.notes
 }
 
 // parse reads the pattern as if flags had been set before it.
 func (p *posixParser) parse(flags syntax.Flags) *Regex {
 	p.limitNesting()
+	p.references = map[string]alphabet.Symbol{}
 	text := p.rewrite()
 	re, err := syntax.Parse(text.String(), syntax.Perl|flags)
 	var bad *syntax.Error
@@ -119,10 +127,22 @@ func (p *posixParser) convert(re *syntax.Regexp, atStart, atEnd bool) *Regex {
 
 // expand returns a definition under the flags that hold where it is used.
 func (p *posixParser) expand(name alphabet.Symbol, flags syntax.Flags) *Regex {
-	if flags&syntax.FoldCase != 0 {
-		return ignoringCase(p.definition(name), unicodeCases)
+	use := posixUse{name, flags & (syntax.FoldCase | syntax.DotNL)}
+	if use.flags == 0 {
+		return p.definition(name)
 	}
-	return p.definition(name)
+	if p.expansions[use] != nil {
+		return p.expansions[use]
+	}
+	r := p.definition(name)
+	if text := p.source(name, POSIX); text != "" {
+		inner := &posixParser{scanner: &scanner{pattern: text, ParseOptions: p.ParseOptions}, expansions: p.expansions}
+		r = inner.parse(use.flags)
+	} else if use.flags&syntax.FoldCase != 0 {
+		r = ignoringCase(r)
+	}
+	p.expansions[use] = r
+	return r
 }
 
 func (p *posixParser) note(text string) {

@@ -21,8 +21,7 @@ func (p *posixParser) noteLookalikes() {
 			p.noteCount(rest)
 		}
 		if length := namedClassLength(rest); length > 0 && namedClasses[rest[2:length-2]] != "" {
-			p.note(fmt.Sprintf("%s was read as a class of those letters and the colon; for the named class, write [%[1]s]",
-				rest[:length]))
+			p.note(bareNamedClass(rest[:length]))
 		}
 		if i > 0 && p.pattern[i-1] == ']' && (strings.HasPrefix(rest, "{-}[") || strings.HasPrefix(rest, "{+}[")) {
 			p.note(rest[:3] + " was not read as an operator on classes; for that, " + addFlex)
@@ -31,6 +30,10 @@ func (p *posixParser) noteLookalikes() {
 	if p.Token {
 		p.noteFlexRule()
 	}
+}
+
+func bareNamedClass(text string) string {
+	return text + " was read as a class of those letters and the colon; for the named class, write [" + text + "]"
 }
 
 // noteCount notes a count that Go does not know, such as {,2}, {2, 3}, {2-3} or {02}.

@@ -40,6 +40,7 @@ func asRule(syntax regex.Syntax, texts map[string]string) regex.ParseOptions {
 		r, _, _ := regex.ParseWith(text, syntax, opts)
 		return r
 	}
+	opts.Source = func(name alphabet.Symbol) (string, regex.Syntax) { return texts[string(name)], syntax }
 	return opts
 }
 
@@ -72,9 +73,13 @@ func TestPOSIXFaultsKeepTheirPlaceAfterRewriting(t *testing.T) {
 }
 
 func TestPOSIXFlagsReachIntoDefinitions(t *testing.T) {
-	opts := asRule(regex.POSIX, map[string]string{"KW": "begin", "NOT": "[^a]", "TWO": "{KW}{NOT}"})
+	opts := asRule(regex.POSIX, map[string]string{
+		"KW": "begin", "NOT": "[^a]", "TWO": "{KW}{NOT}", "DOTS": `.[^\n]`, "OWN": "a(?-i:b)",
+	})
 	for pattern, same := range map[string]string{
 		`(?i:{KW})`:                `(?i:begin)`,
+		`(?s:{DOTS}){DOTS}`:        `(?s:.)...`,
+		`(?i:{OWN})`:               `[aA]b`,
 		`(?i){TWO}x`:               `(?i)begin[^a]x`,
 		`(?i:{KW}){KW}`:            `(?i:begin)begin`,
 		`(?i:a(?-i:{KW}))`:         `[aA]begin`,
@@ -85,6 +90,16 @@ func TestPOSIXFlagsReachIntoDefinitions(t *testing.T) {
 		want, _ := regex.Parse(same, regex.POSIX)
 		if err != nil || notes != nil || !sameLanguage(t, got, want) {
 			t.Errorf("%s gives %v, %q, %v; want %s", pattern, got, notes, err, same)
+		}
+	}
+}
+
+func TestIgnoringCaseReachesDefinitionsOfAnotherSyntax(t *testing.T) {
+	want, _ := regex.Parse(`(?i:if[^a])`, regex.POSIX)
+	for _, syntax := range []regex.Syntax{regex.POSIX, regex.Flex} {
+		got, _, err := regex.ParseWith(`(?i:{KW})`, syntax, asRule(regex.Paper, map[string]string{"KW": "i.f.[^a]"}))
+		if err != nil || !sameLanguage(t, got, want) {
+			t.Errorf("%s gives %v, %v", syntax, got, err)
 		}
 	}
 }

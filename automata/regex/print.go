@@ -22,8 +22,8 @@ func (r *Regex) String() string {
 	return p.out.String()
 }
 
-// Text returns text that Parse reads back as r's language. It fails if POSIX
-// syntax meets a named symbol, or if the text would be beyond a limit.
+// Text returns text that Parse reads back as r's language. It fails if POSIX or
+// Flex syntax meets a named symbol, or if the text would be beyond a limit.
 func (r *Regex) Text(syntax Syntax) (string, error) { return r.Write(Style{Syntax: syntax}) }
 
 // A Style is a syntax, and the choices that it leaves to a writer.
@@ -38,6 +38,9 @@ type Style struct {
 // Write is Text in a style.
 func (r *Regex) Write(style Style) (string, error) {
 	syntax := style.Syntax
+	if syntax == Flex {
+		return r.flexText()
+	}
 	if !slices.Contains([]Syntax{Paper, Textbook, POSIX, EBNF}, syntax) {
 		return "", unknownSyntax(syntax)
 	}

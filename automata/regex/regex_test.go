@@ -15,7 +15,7 @@ import (
 	_ "falisp/scripts/testenv/seeded"
 )
 
-var syntaxes = []regex.Syntax{regex.Paper, regex.Textbook, regex.POSIX, regex.EBNF}
+var syntaxes = []regex.Syntax{regex.Paper, regex.Textbook, regex.POSIX, regex.EBNF, regex.Flex}
 
 func TestParse(t *testing.T) {
 	for _, c := range []struct {
@@ -118,7 +118,7 @@ func TestTextParsesBack(t *testing.T) {
 		r := arbitrary.Regex(t, classes)
 		for _, syntax := range syntaxes {
 			text, err := r.Text(syntax)
-			if syntax == regex.POSIX && err != nil && strings.Contains(err.Error(), "named symbols") {
+			if (syntax == regex.POSIX || syntax == regex.Flex) && err != nil && strings.Contains(err.Error(), "named symbols") {
 				continue
 			}
 			back, notes, parseErr := regex.ParseWith(text, syntax, regex.ParseOptions{})
@@ -162,7 +162,10 @@ func TestSimplifyingLaws(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for i, seed := range []string{"<a>.(b|[c-d])*e{2,3}", "(0+1)*!", `^(?i)\pL+|[^\n]?$`, `x { 'a'..'z' | "\n" } [ y ]`} {
+	for i, seed := range []string{
+		"<a>.(b|[c-d])*e{2,3}", "(0+1)*!", `^(?i)\pL+|[^\n]?\u00e9$`, `x { 'a'..'z' | "\n" } [ y ]`,
+		`(?ix:"a" [[:alpha:]]{-}[b] /* c */){2,3}|[\xc2-\xdf][\x80-\xbf]+`,
+	} {
 		f.Add(seed, uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, pattern string, which uint8) {

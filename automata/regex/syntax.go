@@ -17,6 +17,7 @@ const (
 	Textbook Syntax = "textbook" // (0+1)*1
 	POSIX    Syntax = "posix"    // [a-z]\w*, as Go's regexp reads it
 	EBNF     Syntax = "ebnf"     // letter { letter | '_' }
+	Flex     Syntax = "flex"     // "0x"[[:xdigit:]]+, as in a flex file
 )
 
 // MaxRepeat is the greatest count in a repetition such as a{2,5}.
@@ -45,8 +46,11 @@ type Definitions func(alphabet.Symbol) *Regex
 
 // ParseOptions give a pattern's names and its Σ their meanings.
 type ParseOptions struct {
-	// Definitions may be nil. POSIX syntax refers to one as {name}.
+	// Definitions may be nil. POSIX and Flex syntax refer to one as {name}.
 	Definitions Definitions
+	// Source may be nil. It returns a definition's text and syntax, or "" if it has no
+	// text. With it, a pattern's flags hold inside the definitions of the same syntax.
+	Source func(alphabet.Symbol) (string, Syntax)
 	// Token asks for notes on what does not hold for a token: anchors and laziness.
 	Token bool
 	// Alphabet, unless it is nil, is what Σ stands for in Paper and Textbook syntax.
@@ -58,27 +62,41 @@ type ParseOptions struct {
 // that its author may have meant otherwise.
 func ParseWith(pattern string, syntax Syntax, opts ParseOptions) (r *Regex, notes []string, err error) {
 	s := &scanner{pattern: pattern, ParseOptions: opts}
+	fault := attempt(func() {
+		switch syntax {
+		case Paper, Textbook:
+			p := newCourseParser(s, syntax)
+			r = s.whole(p.union)
+			notes = p.notes()
+		case POSIX:
+			r, notes = parsePOSIX(s)
+		case EBNF:
+			r = s.whole(ebnfParser{s}.union)
+		case Flex:
+			r, notes = parseFlex(s)
+		default:
+			err = unknownSyntax(syntax)
+		}
+	})
+	if fault != nil {
+		return nil, nil, fault
+	}
+	return r, notes, err
+}
+
+// attempt runs a parser, and returns the fault with which it gave up.
+func attempt(parse func()) (fault *Error) {
 	defer func() {
 		switch failure := recover().(type) {
 		case nil:
 		case *Error:
-			r, notes, err = nil, nil, failure
+			fault = failure
 		default:
 			panic(failure)
 		}
 	}()
-	switch syntax {
-	case Paper, Textbook:
-		p := newCourseParser(s, syntax)
-		r = s.whole(p.union)
-		return r, p.notes(), nil
-	case POSIX:
-		r, notes = parsePOSIX(s)
-		return s.shallow(r), notes, nil
-	case EBNF:
-		return s.whole(ebnfParser{s}.union), nil, nil
-	}
-	return nil, nil, unknownSyntax(syntax)
+	parse()
+	return nil
 }
 
 func unknownSyntax(syntax Syntax) error {
@@ -86,7 +104,7 @@ func unknownSyntax(syntax Syntax) error {
 }
 
 // A scanner is the place in a pattern, shared by the parsers. They fail by
-// panicking with an *Error, which ParseWith recovers.
+// panicking with an *Error, which attempt recovers.
 type scanner struct {
 	pattern string
 	at      int
@@ -100,6 +118,17 @@ func (s *scanner) definition(name alphabet.Symbol) *Regex {
 		return nil
 	}
 	return s.Definitions(name)
+}
+
+// source returns the text of a definition that is written in a syntax, or "".
+func (s *scanner) source(name alphabet.Symbol, syntax Syntax) string {
+	if s.Source == nil {
+		return ""
+	}
+	if text, writtenIn := s.Source(name); writtenIn == syntax {
+		return text
+	}
+	return ""
 }
 
 // named returns a name's definition, or else the symbol.
