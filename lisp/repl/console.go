@@ -42,6 +42,7 @@ type console struct {
 	capable, colour bool
 	muted           bool // a lecture is skipping ahead
 
+	mode    modeSwitch
 	editor  *editor
 	answers []string // to programs' questions, oldest first
 
@@ -55,8 +56,8 @@ type console struct {
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
-// with runs a mode on a new console, and returns its exit status.
-func with(opts session.Options, mode func(*console) int) int {
+// with runs a command on a new console, and returns its exit status.
+func with(opts session.Options, run func(*console) int) int {
 	c := &console{input: newInput(os.Stdin), keyboard: isTerminal(os.Stdin), screen: isTerminal(os.Stdout), errorScreen: isTerminal(os.Stderr)}
 	c.capable = os.Getenv("TERM") != "dumb" && enableEscapes()
 	c.colour = c.capable && os.Getenv("NO_COLOR") == ""
@@ -66,7 +67,8 @@ func with(opts session.Options, mode func(*console) int) int {
 		fmt.Fprintln(os.Stderr, "falisp:", err)
 		return WrongUsage
 	}
-	status := mode(c)
+	defer c.mode.returnTo(ordinary)
+	status := run(c)
 	if err := c.out.Flush(); err != nil && status == Success {
 		fmt.Fprintln(os.Stderr, "falisp:", err)
 		return Failure
@@ -146,7 +148,7 @@ func (c *console) report(err *lisp.Error) int {
 		return status
 	}
 	if session.Interrupted(err) {
-		if c.keyboard && c.errorScreen {
+		if c.keyboard && c.errorScreen && c.mode.current == ordinary {
 			c.mu.Lock()
 			c.midLine = c.screen // the terminal has echoed ^C
 			c.mu.Unlock()

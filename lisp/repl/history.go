@@ -27,14 +27,17 @@ func historyFile() string {
 		return file
 	}
 	folder := os.Getenv("XDG_STATE_HOME")
-	if home, err := os.UserHomeDir(); folder == "" && err != nil {
+	home, err := os.UserHomeDir()
+	switch {
+	case folder != "":
+	case err != nil:
 		return ""
-	} else if runtime.GOOS == "darwin" {
-		folder = cmp.Or(folder, filepath.Join(home, "Library", "Application Support"))
-	} else if runtime.GOOS == "windows" {
-		folder = cmp.Or(folder, os.Getenv("LOCALAPPDATA"), home)
-	} else {
-		folder = cmp.Or(folder, filepath.Join(home, ".local", "state"))
+	case runtime.GOOS == "darwin":
+		folder = filepath.Join(home, "Library", "Application Support")
+	case runtime.GOOS == "windows":
+		folder = cmp.Or(os.Getenv("LOCALAPPDATA"), home)
+	default:
+		folder = filepath.Join(home, ".local", "state")
 	}
 	return filepath.Join(folder, "falisp", "history")
 }
@@ -75,7 +78,8 @@ func appendRecent(entries []string, entry string) []string {
 
 // add keeps an entry. After one failure, it leaves the file alone.
 func (h *history) add(entry string) (err error) {
-	if !h.remember(entry) || h.file == "" {
+	isNew := h.remember(entry)
+	if !isNew || h.file == "" {
 		return nil
 	}
 	defer func() {

@@ -58,17 +58,21 @@ func (in *input) take(n int) string {
 // peekUntil returns what comes up to and with a mark. At the end of the stream,
 // it returns what there is, or io.EOF.
 func (in *input) peekUntil(ctx context.Context, mark string, limit int) ([]byte, error) {
-	for searched := 0; ; {
+	searched := 0
+	for {
 		if i := bytes.Index(in.buffered[searched:], []byte(mark)); i >= 0 {
 			return in.buffered[:searched+i+len(mark)], nil
 		}
-		if searched = max(len(in.buffered)-len(mark), 0); searched > limit {
+		searched = max(len(in.buffered)-len(mark), 0)
+		if searched > limit {
 			in.buffered = nil
 			return nil, inputTooLong(limit)
 		}
-		if err := in.fill(ctx); err == io.EOF && in.pending() {
+		err := in.fill(ctx)
+		if err == io.EOF && in.pending() {
 			return in.buffered, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

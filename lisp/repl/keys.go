@@ -3,7 +3,6 @@ package repl
 import (
 	"context"
 	"strings"
-	"time"
 	"unicode/utf8"
 
 	"github.com/chzyer/readline"
@@ -24,16 +23,7 @@ const (
 	startPasteMarks, stopPasteMarks = "\x1b[?2004h", "\x1b[?2004l"
 )
 
-// escapedKeys are what follows an escape character.
-var escapedKeys = map[string]key{
-	"[A": readline.CharPrev, "[B": readline.CharNext, "[C": readline.CharForward, "[D": readline.CharBackward,
-	"OA": readline.CharPrev, "OB": readline.CharNext, "OC": readline.CharForward, "OD": readline.CharBackward,
-	"[H": readline.CharLineStart, "OH": readline.CharLineStart, "[1~": readline.CharLineStart, "[7~": readline.CharLineStart,
-	"[F": readline.CharLineEnd, "OF": readline.CharLineEnd, "[4~": readline.CharLineEnd, "[8~": readline.CharLineEnd,
-	"[1;5C": readline.MetaForward, "[1;3C": readline.MetaForward, "f": readline.MetaForward,
-	"[1;5D": readline.MetaBackward, "[1;3D": readline.MetaBackward, "b": readline.MetaBackward,
-	"d": readline.MetaDelete, "\x7f": readline.MetaBackspace, "\r": keyNewline, "[3~": keyDelete, "[200~": keyPaste,
-}
+var unixLineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // readKey returns the next key from a terminal in raw mode, and a paste's text.
 func (in *input) readKey(ctx context.Context, limit int) (k key, pasted string, err error) {
@@ -49,29 +39,13 @@ func (in *input) readKey(ctx context.Context, limit int) (k key, pasted string, 
 		return keyNone, "", nil
 	case r == '\r' && in.pending() && in.buffered[0] == '\n':
 		in.take(1)
+	case r == controlSequenceIntroducer:
+		r = in.readControlSequence(ctx)
 	case r == readline.CharEsc:
-		if k = escapedKeys[in.readEscape(ctx)]; k == 0 {
-			return keyNone, "", nil
-		} else if k == keyPaste {
-			pasted, err = in.readUntil(ctx, pasteEnd, limit)
-		}
-		return k, strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.ToValidUTF8(pasted, "")), err
+		r = in.readEscape(ctx)
 	}
-	return r, "", nil
-}
-
-// readEscape returns the rest of an escape sequence. If that is slow to come,
-// the Escape key was pressed alone.
-func (in *input) readEscape(ctx context.Context) (sequence string) {
-	const patience = 200 * time.Millisecond
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	for in.pending() || in.fill(ctx) == nil {
-		sequence += in.take(1)
-		last := sequence[len(sequence)-1]
-		if len(sequence) == 1 && last != '[' && last != 'O' || len(sequence) > 1 && (last < ' ' || last > '?') {
-			break
-		}
+	if r == keyPaste {
+		pasted, err = in.readUntil(ctx, pasteEnd, limit)
 	}
-	return sequence
+	return r, unixLineEnds.Replace(strings.ToValidUTF8(pasted, "")), err
 }

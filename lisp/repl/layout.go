@@ -15,6 +15,8 @@ type prompt struct {
 	fleeting bool
 	// question tells that a program asks for one line, which is not Lisp.
 	question bool
+	// draft is text that stands ready to be edited.
+	draft string
 }
 
 // continuation returns what stands before the other lines.
@@ -31,9 +33,9 @@ type picture struct {
 // layOut breaks code into painted rows. It does all wrapping itself, and leaves
 // the last column empty, so that no terminal's own wrapping comes into it.
 func (c *console) layOut(p prompt, code string, cursor, width int) (pic picture) {
-	styles, current := c.highlight(code, cursor), plain
-	if p.question {
-		clear(styles)
+	styles, current := make([]style, len(code)), plain
+	if !p.question {
+		styles = c.highlight(code, cursor)
 	}
 	var row, run strings.Builder
 	column := 0

@@ -55,7 +55,8 @@ func (c *console) highlight(code string, cursor int) []style {
 			apply(t, red)
 		case t.Kind == lisp.TokenClose:
 			partner := open[len(open)-1]
-			if open = open[:len(open)-1]; t.End == cursor || pair == nil && (partner.Start == cursor || t.Start == cursor) {
+			open = open[:len(open)-1]
+			if t.End == cursor || pair == nil && (partner.Start == cursor || t.Start == cursor) {
 				pair = []lisp.Token{partner, t}
 			}
 		case t.Kind == lisp.TokenString:

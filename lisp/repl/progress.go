@@ -19,7 +19,7 @@ type progress struct {
 
 func (p *progress) erase() {
 	if p.drawn {
-		fmt.Fprint(os.Stderr, "\r\x1b[K")
+		fmt.Fprint(os.Stderr, eraseFromRow)
 	}
 	p.drawn = false
 }
@@ -44,14 +44,9 @@ func (c *console) showProgress() (stop func()) {
 		if c.progress.ticket != ticket {
 			return
 		}
-		if took := time.Since(c.progress.since); !c.progress.since.IsZero() && took >= delay && !(c.midLine && c.screen) {
-			line := fmt.Sprintf("working: %.1f s", took.Seconds())
-			if states := c.states.Load(); states > 0 {
-				line += ", " + session.Count(int(states), "state")
-			}
-			width, _ := screenSize()
-			fmt.Fprint(os.Stderr, "\r"+c.paint(blue, runewidth.Truncate(line+" (Ctrl-C stops it)", width-3, ""))+"\x1b[K")
-			c.progress.drawn = true
+		took, paused := time.Since(c.progress.since), c.progress.since.IsZero()
+		if !paused && took >= delay && !(c.midLine && c.screen) {
+			c.drawProgress(took)
 		}
 		time.AfterFunc(interval, tick)
 	}
@@ -62,6 +57,18 @@ func (c *console) showProgress() (stop func()) {
 		c.progress.erase()
 		c.progress.ticket++
 	}
+}
+
+// drawProgress leaves the cursor at the line's start, where it stays if a narrower window breaks the line.
+func (c *console) drawProgress(took time.Duration) {
+	line := fmt.Sprintf("working: %.1f s", took.Seconds())
+	if states := c.states.Load(); states > 0 {
+		line += ", " + session.Count(int(states), "state")
+	}
+	width, _ := screenSize()
+	line = runewidth.Truncate(line+" (Ctrl-C stops it)", width-3, "")
+	fmt.Fprint(os.Stderr, eraseFromRow+c.paint(blue, line)+"\r")
+	c.progress.drawn = true
 }
 
 // pauseProgress hides the line while the program waits for input.

@@ -49,6 +49,9 @@ type terminal struct {
 func (c *console) newTerminal() *terminal {
 	// Between two cells, Ctrl-C has nothing to stop, and must not end the program.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	if c.lineEditor() != nil {
+		_ = c.mode.set(silent) // the editor reports a terminal that cannot be used
+	}
 	return &terminal{console: c, history: loadHistory(historyFile())}
 }
 

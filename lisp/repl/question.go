@@ -37,7 +37,9 @@ func (c *console) ReadLine(ctx context.Context, prompt string) (string, error) {
 func (c *console) editAnswer(ctx context.Context) (string, error) {
 	c.mu.Lock()
 	p := prompt{question: true}
-	if width, _ := screenSize(); c.midLine && runewidth.StringWidth(c.lastLine) < width/2+10 && !strings.ContainsFunc(c.lastLine, unicode.IsControl) {
+	width, _ := screenSize()
+	leavesRoom := runewidth.StringWidth(c.lastLine) < width/2+10
+	if c.midLine && leavesRoom && !strings.ContainsFunc(c.lastLine, unicode.IsControl) {
 		p.text, c.midLine = c.lastLine, false
 	}
 	c.mu.Unlock()

@@ -8,15 +8,17 @@ import (
 	"github.com/chzyer/readline"
 )
 
-// A buffer is text being edited by chzyer/readline, which gives the editing
-// keys, the walk through the history and its search. All work-arounds for that
-// library are in this file.
+// A buffer is text being edited by chzyer/readline, which gives the keys for
+// single characters, the walk through the history and its search. All work-arounds
+// for that library are in this file.
 //
 // The library never sees the terminal. It is handed one key at a time, and what
 // it draws is thrown away, because it mismeasures wide characters, redraws the
 // whole line for each character pasted, hangs on a width of 0, erases unfinished
 // output, and knows only one line. Nor does it see the keys on which it would end
-// the input or stop the parent process, or the history file.
+// the input or stop the parent process, or the history file. The keys for words
+// and for killing are in words.go, because the library's words are only ASCII, and
+// it keeps only the last piece that was killed.
 type buffer struct {
 	text   []rune
 	cursor int
@@ -100,9 +102,8 @@ func (b *buffer) start(history []string) {
 
 // editingKeys are the control keys that the library can safely be given.
 var editingKeys = []key{
-	readline.CharLineStart, readline.CharLineEnd, readline.CharBackward, readline.CharForward, readline.MetaBackward, readline.MetaForward,
-	readline.CharBackspace, readline.CharCtrlH, readline.CharDelete, readline.CharKill, readline.CharCtrlU, readline.CharCtrlW,
-	readline.MetaBackspace, readline.MetaDelete, readline.CharCtrlY, readline.CharTranspose,
+	readline.CharBackward, readline.CharForward, readline.CharTranspose,
+	readline.CharBackspace, readline.CharCtrlH, readline.CharDelete,
 	readline.CharPrev, readline.CharNext, readline.CharBckSearch, readline.CharFwdSearch, readline.CharBell,
 }
 
@@ -116,8 +117,6 @@ func (b *buffer) press(k key) {
 		return
 	case k == readline.CharTranspose && len(b.text) < 2: // it would move the cursor out of the text
 		return
-	case (k == readline.CharCtrlW || k == readline.MetaBackspace) && !b.wordBreakBefore(): // it would erase what follows too
-		k = readline.CharCtrlU
 	}
 	switch {
 	case k == readline.CharBckSearch || k == readline.CharFwdSearch:
@@ -132,14 +131,4 @@ func (b *buffer) press(k key) {
 		b.searching = false
 	}
 	b.send(request{key: k})
-}
-
-// wordBreakBefore reports whether a word starts between the first character and the cursor.
-func (b *buffer) wordBreakBefore() bool {
-	for i := 1; i < b.cursor; i++ {
-		if readline.IsWordBreak(b.text[i-1]) && !readline.IsWordBreak(b.text[i]) {
-			return true
-		}
-	}
-	return false
 }

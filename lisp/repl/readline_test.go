@@ -14,24 +14,15 @@ func TestNoKeysBreakTheBuffer(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	keys := append([]key{'a', 'b', ' ', '字', 0, readline.CharEsc, readline.CharCtrlZ, readline.CharEnter, keyNone}, editingKeys...)
+	keys := []key{'a', 'b', ' ', '字', 0, readline.CharEsc, readline.CharCtrlZ, readline.CharEnter, keyNone}
+	keys = append(keys, editingKeys...)
 	rapid.Check(t, func(t *rapid.T) {
 		b.start(rapid.SliceOfN(rapid.SampledFrom([]string{"a", "ab 字\nb", "b a"}), 0, 3).Draw(t, "history"))
 		for _, k := range rapid.SliceOfN(rapid.SampledFrom(keys), 0, 60).Draw(t, "keys") {
-			if b.press(k); b.cursor < 0 || b.cursor > len(b.text) {
+			b.press(k)
+			if b.cursor < 0 || b.cursor > len(b.text) {
 				t.Fatalf("the cursor is at %d of %q", b.cursor, string(b.text))
 			}
 		}
 	})
-}
-
-func TestErasingTheFirstWordKeepsTheRest(t *testing.T) {
-	b, err := newBuffer()
-	if err != nil {
-		t.Fatal(err)
-	}
-	b.set([]rune("one two"), 3)
-	if b.press(readline.CharCtrlW); string(b.text) != " two" {
-		t.Errorf("got %q", string(b.text))
-	}
 }
