@@ -21,9 +21,14 @@ type (
 	executeReply struct {
 		Status          string                `json:"status"`
 		Count           int                   `json:"execution_count"`
-		Payload         []empty               `json:"payload"`
+		Payload         []payload             `json:"payload"`
 		UserExpressions map[string]expression `json:"user_expressions"`
 		*session.Failure
+	}
+	payload struct {
+		Source  string `json:"source"`
+		Text    string `json:"text"`
+		Replace bool   `json:"replace"`
 	}
 	expression struct {
 		Status string `json:"status"`

@@ -15,7 +15,8 @@ func (k *kernel) execute(request *message, r executeRequest) executeReply {
 	k.interrupt = cancel
 	k.mu.Unlock()
 
-	reply := executeReply{Status: statusOK, Count: k.session.Next() - 1, Payload: []empty{}, UserExpressions: map[string]expression{}}
+	reply := executeReply{Status: statusOK, Count: k.session.Next() - 1,
+		Payload: []payload{}, UserExpressions: map[string]expression{}}
 	run := k.session.ExecuteAside
 	if r.StoreHistory && !r.Silent {
 		run, reply.Count = k.session.Execute, k.session.Next()
@@ -23,16 +24,17 @@ func (k *kernel) execute(request *message, r executeRequest) executeReply {
 	if !r.Silent {
 		publish(k, request, "execute_input", executeInput{r.Code, reply.Count})
 	}
-	k.console.begin(request, r.Silent, r.AllowStdin)
+	k.console.begin(ctx, request, r.Silent, r.AllowStdin)
 	cell := run(ctx, r.Code)
-	k.console.begin(request, true, false)
+	k.console.begin(ctx, request, true, false)
 
 	if _, leaving := session.ExitStatus(cell.Err); leaving {
 		cell.Err.Message = "exit: the cell stops here; to end the kernel, use Jupyter's menu"
 	}
 	switch {
 	case cell.Err != nil:
-		if reply.Status, reply.Failure = statusError, session.FailureOf(cell.Err); !r.Silent {
+		reply.Status, reply.Failure = statusError, session.FailureOf(cell.Err)
+		if !r.Silent {
 			publish(k, request, "error", reply.Failure)
 		}
 		return reply
@@ -40,7 +42,8 @@ func (k *kernel) execute(request *message, r executeRequest) executeReply {
 		publish(k, request, "execute_result", executeResult{valueOf(ctx, cell), reply.Count})
 	}
 	for name, code := range r.UserExpressions {
-		if cell := k.session.ExecuteAside(ctx, code); cell.Err != nil {
+		cell := k.session.ExecuteAside(ctx, code)
+		if cell.Err != nil {
 			reply.UserExpressions[name] = expression{Status: statusError, Failure: session.FailureOf(cell.Err)}
 		} else {
 			reply.UserExpressions[name] = expression{Status: statusOK, displayData: new(valueOf(ctx, cell))}

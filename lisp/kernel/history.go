@@ -18,10 +18,12 @@ func (k *kernel) history(r historyRequest) historyReply {
 	switch r.Access {
 	case "range":
 		cells = slices.DeleteFunc(cells, func(cell *session.Cell) bool {
-			return r.Session != 0 && r.Session != thisSession || cell.Number < r.Start || r.Stop > 0 && cell.Number >= r.Stop
+			otherSession := r.Session != 0 && r.Session != thisSession
+			return otherSession || cell.Number < r.Start || r.Stop > 0 && cell.Number >= r.Stop
 		})
 	case "search":
-		glob, err := regexp.Compile(`(?s)^` + strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(regexp.QuoteMeta(r.Pattern)) + "$")
+		wildcards := strings.NewReplacer(`\*`, ".*", `\?`, ".")
+		glob, err := regexp.Compile(`(?s)^` + wildcards.Replace(regexp.QuoteMeta(r.Pattern)) + "$")
 		latest := map[string]*session.Cell{}
 		for _, cell := range cells {
 			latest[cell.Input] = cell
@@ -43,7 +45,8 @@ func (k *kernel) history(r historyRequest) historyReply {
 			}
 			entry = mustMarshal([]*string{&cell.Input, output})
 		}
-		reply.History = append(reply.History, [3]json.RawMessage{mustMarshal(thisSession), mustMarshal(cell.Number), entry})
+		row := [3]json.RawMessage{mustMarshal(thisSession), mustMarshal(cell.Number), entry}
+		reply.History = append(reply.History, row)
 	}
 	return reply
 }

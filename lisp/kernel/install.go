@@ -29,10 +29,12 @@ func Install(prefix string, flags []string) (folder string, err error) {
 		return "", err
 	}
 	if strings.Contains(program, string(filepath.Separator)+"go-build") && !strings.HasSuffix(program, ".test") {
-		return "", errors.New("go run makes only a temporary program; do go install . and then falisp kernel install")
+		return "", errors.New("go run makes only a temporary program; run go install . and then falisp kernel install")
 	}
-	if folder = filepath.Join(prefix, "share", "jupyter"); prefix == "" {
-		if folder, err = dataFolder(); err != nil {
+	folder = filepath.Join(prefix, "share", "jupyter")
+	if prefix == "" {
+		folder, err = dataFolder()
+		if err != nil {
 			return "", err
 		}
 	}

@@ -4,10 +4,7 @@ package kernel
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"io"
-	"log"
 	"os"
 	"os/signal"
 	"sync"
@@ -18,26 +15,6 @@ import (
 	"falisp/lisp/session"
 )
 
-// A connection is the file in which Jupyter says where to listen.
-type connection struct {
-	Transport string `json:"transport"`
-	IP        string `json:"ip"`
-	Key       string `json:"key"`
-	Scheme    string `json:"signature_scheme"`
-	Shell     int    `json:"shell_port"`
-	Control   int    `json:"control_port"`
-	Stdin     int    `json:"stdin_port"`
-	IOPub     int    `json:"iopub_port"`
-	Heartbeat int    `json:"hb_port"`
-}
-
-func (c connection) endpoint(port int) string {
-	if c.Transport == "ipc" {
-		return fmt.Sprintf("ipc://%s-%d", c.IP, port)
-	}
-	return fmt.Sprintf("tcp://%s:%d", c.IP, port)
-}
-
 // A kernel runs cells on the goroutine that serves the shell channel, which alone
 // touches the session. The control channel has its own, so it answers meanwhile.
 type kernel struct {
@@ -45,8 +22,8 @@ type kernel struct {
 	console *console
 	wire    *wire
 
-	shell, control, stdin, iopub, heartbeat zmq4.Socket
-	requests, answers                       <-chan *message // from the shell and stdin channels
+	shell, control, stdin, iopub, heartbeat *socket
+	requests, controls, answers             chan *message // from the shell, control and stdin channels
 
 	ctx  context.Context
 	quit context.CancelFunc
@@ -57,66 +34,77 @@ type kernel struct {
 
 // Run serves the connection that a file describes, until Jupyter shuts it down.
 func Run(connectionFile string, opts session.Options) error {
-	data, err := os.ReadFile(connectionFile)
+	c, err := readConnection(connectionFile)
 	if err != nil {
 		return err
 	}
-	var c connection
-	if err := json.Unmarshal(data, &c); err != nil {
-		return fmt.Errorf("%s is no connection file: %w", connectionFile, err)
-	}
-	if c.IP == "" || c.Shell == 0 {
-		return fmt.Errorf("%s is no connection file: it has no ip or no shell_port", connectionFile)
-	}
-	if c.Key != "" && c.Scheme != "" && c.Scheme != "hmac-sha256" {
-		return fmt.Errorf("%s: the signature scheme %s is not supported; hmac-sha256 is", connectionFile, c.Scheme)
-	}
-	k := &kernel{wire: newWire(c.Key), interrupt: func() {}}
-	k.console = newConsole(k)
-	if k.session, err = session.New(k.console, opts); err != nil {
+	k, err := newKernel(c.Key, opts)
+	if err != nil {
 		return err
 	}
-	k.ctx, k.quit = context.WithCancel(context.Background())
-	defer k.quit()
-	closeAll, err := k.listen(c)
-	defer closeAll()
-	if err != nil {
+	defer k.close()
+	if err := k.listen(c, usualPatience); err != nil {
 		return err
 	}
 	k.serve()
 	return nil
 }
 
-// listen opens the sockets. They outlast k.ctx, so that last replies get out.
-func (k *kernel) listen(c connection) (closeAll func(), err error) {
-	const lingering = 100 * time.Millisecond
-	ctx, cancel := context.WithCancel(context.Background())
-	quiet := zmq4.WithLogger(log.New(io.Discard, "", 0))
-	k.shell, k.control, k.stdin = zmq4.NewRouter(ctx, quiet), zmq4.NewRouter(ctx, quiet), zmq4.NewRouter(ctx, quiet)
-	k.iopub, k.heartbeat = zmq4.NewPub(ctx, quiet), zmq4.NewRouter(ctx, quiet)
-	sockets := []zmq4.Socket{k.iopub, k.stdin, k.heartbeat, k.control, k.shell}
-	closeAll = func() {
-		time.Sleep(lingering)
-		cancel()
-		for _, socket := range sockets {
-			_ = socket.Close() // there is nobody left to tell
+func newKernel(key string, opts session.Options) (k *kernel, err error) {
+	const queued = 4096
+	k = &kernel{wire: newWire(key), interrupt: func() {}}
+	k.requests = make(chan *message, queued)
+	k.controls = make(chan *message, queued)
+	k.answers = make(chan *message, queued)
+	k.console = newConsole(k)
+	k.ctx, k.quit = context.WithCancel(context.Background())
+	k.session, err = session.New(k.console, opts)
+	return k, err
+}
+
+func (k *kernel) listen(c connection, p patience) error {
+	for _, port := range []struct {
+		socket **socket
+		kind   zmq4.SocketType
+		number int
+	}{
+		{&k.iopub, zmq4.Pub, c.IOPub},
+		{&k.stdin, zmq4.Router, c.Stdin},
+		{&k.heartbeat, zmq4.Router, c.Heartbeat},
+		{&k.control, zmq4.Router, c.Control},
+		{&k.shell, zmq4.Router, c.Shell},
+	} {
+		network, address := c.address(port.number)
+		opened, err := listen(port.kind, network, address, p)
+		if err != nil {
+			return err
+		}
+		*port.socket = opened
+	}
+	return nil
+}
+
+// close gives the last replies a moment to get out, and then closes the sockets.
+func (k *kernel) close() {
+	const lingering, lingeringAtMost = 100 * time.Millisecond, 2 * time.Second
+	k.quit()
+	time.Sleep(lingering)
+	ctx, cancel := context.WithTimeout(context.Background(), lingeringAtMost)
+	defer cancel()
+	for _, s := range []*socket{k.control, k.shell, k.iopub, k.stdin, k.heartbeat} {
+		if s != nil {
+			_ = s.awaitBacklog(ctx, 0) // what has not gone by then is lost
+			s.close()
 		}
 	}
-	for i, port := range []int{c.IOPub, c.Stdin, c.Heartbeat, c.Control, c.Shell} {
-		if err := sockets[i].Listen(c.endpoint(port)); err != nil {
-			return closeAll, err
-		}
-	}
-	return closeAll, nil
 }
 
 func (k *kernel) serve() {
-	k.requests, k.answers = k.receive(k.shell), k.receive(k.stdin)
-	go func() {
-		for beat, err := k.heartbeat.Recv(); err == nil; beat, err = k.heartbeat.Recv() {
-			_ = k.heartbeat.Send(beat) // a client that has gone needs no echo
-		}
-	}()
+	go k.iopub.serve(nil)
+	go k.heartbeat.serve(k.heartbeat.send)
+	go k.stdin.serve(k.receiver(k.answers))
+	go k.control.serve(k.receiver(k.controls))
+	go k.shell.serve(k.receiver(k.requests))
 	go k.serveControl()
 	for {
 		select {
@@ -134,9 +122,9 @@ func (k *kernel) serveControl() {
 	defer signal.Stop(signals)
 	// A kernel whose Jupyter has died gets a new parent, and should not live on.
 	parent, watch := os.Getppid(), time.Tick(time.Second)
-	for requests := k.receive(k.control); ; {
+	for {
 		select {
-		case request := <-requests:
+		case request := <-k.controls:
 			k.busy(request, func() { k.handleAnywhere(k.control, request) })
 		case <-signals:
 			k.interruptCell()
@@ -150,20 +138,19 @@ func (k *kernel) serveControl() {
 	}
 }
 
-// receive queues a socket's messages, and drops those that are not properly signed.
-func (k *kernel) receive(socket zmq4.Socket) <-chan *message {
-	const queued = 4096
-	messages := make(chan *message, queued)
-	go func() {
-		for raw, err := socket.Recv(); err == nil; raw, err = socket.Recv() {
-			if m, err := k.wire.decode(raw.Frames); err != nil {
-				fmt.Fprintln(os.Stderr, "falisp: dropped a message:", err)
-			} else {
-				messages <- m
-			}
+// receiver returns a function that queues messages, and drops those that are not properly signed.
+func (k *kernel) receiver(queue chan<- *message) func(frames) {
+	return func(raw frames) {
+		m, err := k.wire.decode(raw)
+		if err != nil {
+			fmt.Fprintln(os.Stderr, "falisp: dropped a message:", err)
+			return
 		}
-	}()
-	return messages
+		select {
+		case queue <- m:
+		case <-k.ctx.Done():
+		}
+	}
 }
 
 func (k *kernel) interruptCell() {
@@ -172,14 +159,13 @@ func (k *kernel) interruptCell() {
 	k.interrupt()
 }
 
-// send answers a request on the socket that it came by, or on stdin.
-func send[Content any](k *kernel, socket zmq4.Socket, request *message, kind string, content Content) {
-	// A client that has gone gets no answer, and the kernel carries on.
-	_ = socket.Send(zmq4.NewMsgFrom(encode(k.wire, request.identities, request, kind, content)...))
+// send answers a request on the socket that it came by, or on stdin. A client that has gone gets no answer.
+func send[Content any](k *kernel, s *socket, request *message, kind string, content Content) {
+	s.send(encode(k.wire, request.identities, request, kind, content))
 }
 
 func publish[Content any](k *kernel, request *message, kind string, content Content) {
-	_ = k.iopub.Send(zmq4.NewMsgFrom(encode(k.wire, [][]byte{[]byte(kind)}, request, kind, content)...))
+	k.iopub.send(encode(k.wire, frames{[]byte(kind)}, request, kind, content))
 }
 
 // busy tells clients that the kernel is at work on a request while action runs.

@@ -5,21 +5,20 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/go-zeromq/zmq4"
-
 	"falisp/lisp"
 	"falisp/lisp/session"
 )
 
 // answer reads a request's content over its defaults, and sends what handle
 // makes of it. Content of the wrong shape gets an error.
-func answer[Request, Reply any](k *kernel, socket zmq4.Socket, request *message, content Request, handle func(Request) Reply) {
+func answer[Request, Reply any](k *kernel, s *socket, request *message, content Request, handle func(Request) Reply) {
 	kind := strings.TrimSuffix(request.kind, "_request") + "_reply"
 	if err := json.Unmarshal(request.content, &content); err != nil {
-		send(k, socket, request, kind, plainReply{statusError, session.FailureOf(&lisp.Error{Message: "the request is malformed: " + err.Error()})})
+		failure := session.FailureOf(&lisp.Error{Message: "the request is malformed: " + err.Error()})
+		send(k, s, request, kind, plainReply{statusError, failure})
 		return
 	}
-	send(k, socket, request, kind, handle(content))
+	send(k, s, request, kind, handle(content))
 }
 
 func (k *kernel) handleShell(request *message) {
@@ -27,7 +26,8 @@ func (k *kernel) handleShell(request *message) {
 	k.busy(request, func() {
 		switch request.kind {
 		case "execute_request":
-			answer(k, k.shell, request, executeRequest{StoreHistory: true, AllowStdin: true, StopOnError: true}, func(r executeRequest) executeReply {
+			defaults := executeRequest{StoreHistory: true, AllowStdin: true, StopOnError: true}
+			answer(k, k.shell, request, defaults, func(r executeRequest) executeReply {
 				reply := k.execute(request, r)
 				if reply.Failure != nil && r.StopOnError && !r.Silent {
 					abandoned = k.takeQueue()
@@ -45,7 +45,8 @@ func (k *kernel) handleShell(request *message) {
 		case "comm_info_request":
 			answer(k, k.shell, request, empty{}, func(empty) commInfoReply { return commInfoReply{Status: statusOK} })
 		case "comm_open": // the kernel has no targets, so it closes each at once
-			if opened := (comm{}); json.Unmarshal(request.content, &opened) == nil {
+			var opened comm
+			if err := json.Unmarshal(request.content, &opened); err == nil {
 				publish(k, request, "comm_close", opened)
 			}
 		default:
@@ -62,18 +63,18 @@ func (k *kernel) handleShell(request *message) {
 }
 
 // handleAnywhere handles the requests that need no session, on either channel.
-func (k *kernel) handleAnywhere(socket zmq4.Socket, request *message) {
+func (k *kernel) handleAnywhere(s *socket, request *message) {
 	switch request.kind {
 	case "kernel_info_request":
-		answer(k, socket, request, empty{}, func(empty) kernelInfoReply {
+		answer(k, s, request, empty{}, func(empty) kernelInfoReply {
 			return kernelInfoReply{statusOK, protocolVersion, session.KernelName, session.Version, session.Language,
-				"falisp " + session.Version + ": finite automata at a Lisp prompt. (help) lists all.", []empty{}}
+				"falisp " + session.Version + ": finite automata at a Lisp prompt. (help) lists every name.", []empty{}}
 		})
 	case "interrupt_request":
 		k.interruptCell()
-		send(k, socket, request, "interrupt_reply", plainReply{Status: statusOK})
+		send(k, s, request, "interrupt_reply", plainReply{Status: statusOK})
 	case "shutdown_request":
-		answer(k, socket, request, shutdown{}, func(r shutdown) shutdown { return shutdown{statusOK, r.Restart} })
+		answer(k, s, request, shutdown{}, func(r shutdown) shutdown { return shutdown{statusOK, r.Restart} })
 		k.quit()
 	}
 }

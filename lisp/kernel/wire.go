@@ -29,7 +29,7 @@ type header struct {
 
 // A message is a request whose signature has been checked.
 type message struct {
-	identities [][]byte
+	identities frames
 	rawHeader  []byte // which replies quote as it came
 	kind       string
 	content    []byte
@@ -48,7 +48,7 @@ func newWire(key string) *wire {
 	return &wire{key: []byte(key), session: rand.Text(), seen: map[string]bool{}}
 }
 
-func (w *wire) sign(parts [][]byte) []byte {
+func (w *wire) sign(parts frames) []byte {
 	if len(w.key) == 0 {
 		return nil
 	}
@@ -62,12 +62,12 @@ func (w *wire) sign(parts [][]byte) []byte {
 // signedParts are a message's header, its parent's, its metadata and its content.
 const signedParts = 4
 
-func (w *wire) decode(frames [][]byte) (*message, error) {
-	at := slices.IndexFunc(frames, func(frame []byte) bool { return bytes.Equal(frame, []byte(delimiter)) })
-	if at < 0 || len(frames) < at+2+signedParts {
+func (w *wire) decode(raw frames) (*message, error) {
+	at := slices.IndexFunc(raw, func(frame []byte) bool { return bytes.Equal(frame, []byte(delimiter)) })
+	if at < 0 || len(raw) < at+2+signedParts {
 		return nil, errors.New("it has too few parts")
 	}
-	signature, parts := frames[at+1], frames[at+2:][:signedParts]
+	signature, parts := raw[at+1], raw[at+2:][:signedParts]
 	if len(w.key) > 0 {
 		if !hmac.Equal(signature, w.sign(parts)) {
 			return nil, errors.New("its signature is wrong")
@@ -82,20 +82,21 @@ func (w *wire) decode(frames [][]byte) (*message, error) {
 	var h struct {
 		Type string `json:"msg_type"`
 	}
-	if json.Unmarshal(parts[0], &h) != nil || h.Type == "" {
+	if err := json.Unmarshal(parts[0], &h); err != nil || h.Type == "" {
 		return nil, errors.New("its header has no type")
 	}
-	return &message{frames[:at], parts[0], h.Type, parts[3]}, nil
+	return &message{raw[:at], parts[0], h.Type, parts[3]}, nil
 }
 
 // encode returns the frames of a message in answer to parent, which may be nil.
-func encode[Content any](w *wire, route [][]byte, parent *message, kind string, content Content) [][]byte {
-	parts := [][]byte{mustMarshal(header{rand.Text(), w.session, "kernel", time.Now().UTC().Format("2006-01-02T15:04:05.000000Z"), kind, protocolVersion}),
-		[]byte("{}"), []byte("{}"), mustMarshal(content)}
+func encode[Content any](w *wire, route frames, parent *message, kind string, content Content) frames {
+	now := time.Now().UTC().Format("2006-01-02T15:04:05.000000Z")
+	head := header{rand.Text(), w.session, "kernel", now, kind, protocolVersion}
+	parts := frames{mustMarshal(head), []byte("{}"), []byte("{}"), mustMarshal(content)}
 	if parent != nil {
 		parts[1] = parent.rawHeader
 	}
-	return slices.Concat(route, [][]byte{[]byte(delimiter), w.sign(parts)}, parts)
+	return slices.Concat(route, frames{[]byte(delimiter), w.sign(parts)}, parts)
 }
 
 // mustMarshal is for this package's own types, all of which JSON can hold.
