@@ -28,10 +28,10 @@ func readConnection(file string) (c connection, err error) {
 		return c, err
 	}
 	if err := json.Unmarshal(data, &c); err != nil {
-		return c, fmt.Errorf("%s is not a connection file: %w", file, err)
+		return c, fmt.Errorf("%s is no connection file: %w", file, err)
 	}
 	if c.IP == "" || c.Shell == 0 {
-		return c, fmt.Errorf("%s is not a connection file: it has no ip or no shell_port", file)
+		return c, fmt.Errorf("%s is no connection file: it has no ip or no shell_port", file)
 	}
 	if c.Key != "" && c.Scheme != "" && c.Scheme != "hmac-sha256" {
 		return c, fmt.Errorf("%s: the signature scheme %s is not supported; hmac-sha256 is", file, c.Scheme)

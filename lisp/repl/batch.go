@@ -15,7 +15,7 @@ import (
 // once runs one action under Ctrl-C, and returns the exit status.
 func once(opts session.Options, action func(context.Context, *console) *lisp.Error) int {
 	return with(opts, func(c *console) int {
-		ctx, _ := interruptible() // it lasts until the program ends
+		ctx, _ := interruptible(context.Background()) // it lasts until the program ends
 		return c.report(c.work(ctx, func(ctx context.Context) *lisp.Error { return action(ctx, c) }))
 	})
 }
@@ -50,31 +50,44 @@ const stdinName = "stdin"
 // pipe prints the value of each form of the input. It goes on after an error,
 // but then ends with a failure.
 func (c *console) pipe(encoding textfile.Encoding) int {
-	ctx, _ := interruptible() // it lasts until the program ends
+	ctx, _ := interruptible(context.Background()) // it lasts until the program ends
 	status := Success
-	for atEnd := false; !atEnd; {
-		var pending session.Input
-		linesBefore := c.input.lines
-		for first := true; !atEnd && (first || !pending.Complete()); first = false {
-			line, err := c.pipedLine(ctx, encoding)
-			if err == nil && len(pending.Text()) > c.session.InputLimit() {
-				err = inputTooLong(c.session.InputLimit())
-			}
-			if atEnd = err == io.EOF; err != nil && !atEnd {
-				return c.report(&lisp.Error{Message: err.Error(), Cause: err})
-			}
-			pending.Add(line + "\n")
+	for {
+		source := &lisp.Source{Name: stdinName, LinesBefore: c.input.lines}
+		text, readErr := c.pipedCell(ctx, encoding)
+		if readErr != nil && readErr != io.EOF {
+			return c.report(&lisp.Error{Message: readErr.Error(), Cause: readErr})
 		}
-		for _, source := range session.Forms(&lisp.Source{Name: stdinName, Text: pending.Text(), LinesBefore: linesBefore}) {
-			err := c.work(ctx, func(ctx context.Context) *lisp.Error { return c.runAndPrint(ctx, source) })
-			if result := c.report(err); err != nil && (err.Final || c.out.Flush() != nil) {
-				return result
-			} else if err != nil {
-				status = result
+		source.Text = text
+		for _, form := range session.Forms(source) {
+			err := c.work(ctx, func(ctx context.Context) *lisp.Error { return c.runAndPrint(ctx, form) })
+			if err == nil {
+				continue
 			}
+			status = c.report(err)
+			if outErr := c.out.Flush(); err.Final || outErr != nil {
+				return status
+			}
+		}
+		if readErr == io.EOF {
+			return status
 		}
 	}
-	return status
+}
+
+// pipedCell returns lines until they make whole forms. With the last of them, it returns io.EOF.
+func (c *console) pipedCell(ctx context.Context, encoding textfile.Encoding) (string, error) {
+	var cell session.Input
+	for {
+		line, err := c.pipedLine(ctx, encoding)
+		if err == nil && len(cell.Text()) > c.session.InputLimit() {
+			err = inputTooLong(c.session.InputLimit())
+		}
+		cell.Add(line + "\n")
+		if err != nil || cell.Complete() {
+			return cell.Text(), err
+		}
+	}
 }
 
 // pipedLine returns the next line. From the first that is not plain UTF-8, it
@@ -85,7 +98,7 @@ func (c *console) pipedLine(ctx context.Context, encoding textfile.Encoding) (st
 		_ = c.out.Flush() // whoever feeds the pipe may be waiting for an answer
 	}
 	line, err := in.peekUntil(ctx, "\n", limit)
-	if err == nil && !in.decoded && (!utf8.Valid(line) || bytes.ContainsAny(bytes.TrimRight(line, "\r\n"), "\x00\r") || encoding != "" && encoding != textfile.UTF8) {
+	if err == nil && !in.decoded && needsDecoding(line, encoding) {
 		in.decoded = true
 		err = in.decodeRest(ctx, encoding, limit)
 	}
@@ -93,6 +106,11 @@ func (c *console) pipedLine(ctx context.Context, encoding textfile.Encoding) (st
 		return "", err
 	}
 	return in.readLine(ctx, limit)
+}
+
+func needsDecoding(line []byte, encoding textfile.Encoding) bool {
+	named := encoding != "" && encoding != textfile.UTF8
+	return named || !utf8.Valid(line) || bytes.ContainsAny(bytes.TrimRight(line, "\r\n"), "\x00\r")
 }
 
 func (in *input) decodeRest(ctx context.Context, encoding textfile.Encoding, limit int) (err error) {

@@ -41,7 +41,13 @@ type console struct {
 	// capable tells that terminals take escape sequences; colour, that they may have colour.
 	capable, colour bool
 	muted           bool // a lecture is skipping ahead
+	prompting       bool // a person is typing cells
 
+	// running is the context of the current work, and interrupt ends it.
+	running   context.Context
+	interrupt context.CancelFunc
+
+	pager   pager
 	mode    modeSwitch
 	editor  *editor
 	answers []string // to programs' questions, oldest first
@@ -58,12 +64,14 @@ func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // with runs a command on a new console, and returns its exit status.
 func with(opts session.Options, run func(*console) int) int {
-	c := &console{input: newInput(os.Stdin), keyboard: isTerminal(os.Stdin), screen: isTerminal(os.Stdout), errorScreen: isTerminal(os.Stderr)}
+	c := &console{input: newInput(os.Stdin), running: context.Background(), interrupt: func() {}}
+	c.keyboard, c.screen, c.errorScreen = isTerminal(os.Stdin), isTerminal(os.Stdout), isTerminal(os.Stderr)
 	c.capable = os.Getenv("TERM") != "dumb" && enableEscapes()
 	c.colour = c.capable && os.Getenv("NO_COLOR") == ""
 	c.out = batch.NewWriter(c.send)
 	var err error
-	if c.session, err = session.New(c, opts); err != nil {
+	c.session, err = session.New(c, opts)
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "falisp:", err)
 		return WrongUsage
 	}
@@ -85,27 +93,40 @@ func (c *console) send(text []byte) error {
 	if start > 0 || !c.midLine {
 		c.lastLine = ""
 	}
-	c.midLine, c.lastLine = start < len(text), c.lastLine+string(text[start:min(len(text), start+max(longestPrompt-len(c.lastLine), 0))])
+	kept := min(len(text)-start, max(longestPrompt-len(c.lastLine), 0))
+	c.midLine, c.lastLine = start < len(text), c.lastLine+string(text[start:start+kept])
 	_, err := os.Stdout.Write(text)
-	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		return fmt.Errorf("cannot write the output: %w", cause.Err)
 	}
 	return err
 }
 
 func (c *console) Write(p []byte) (int, error) {
-	if c.muted {
+	switch {
+	case c.muted:
 		return len(p), nil
+	case c.pager.on:
+		return len(p), c.writePaged(string(p))
 	}
 	return c.out.Write(p)
 }
 
-// say writes the front end's own text. A failure shows when the mode ends.
+// say writes the front end's own text. A failure shows when the command ends.
 func (c *console) say(text string) { _, _ = io.WriteString(c, text) }
 
 func (c *console) Display(ctx context.Context, d session.Display) error {
-	_, err := io.WriteString(c, d.Text(ctx))
-	return cmp.Or(err, ctx.Err())
+	switch {
+	case c.muted:
+	case c.pager.lecture:
+		c.sayInSteps([]string{d.Text(ctx)})
+	case c.prompting && c.lineEditor() != nil:
+		c.sayLong(d.Text(ctx))
+	default:
+		_, err := io.WriteString(c, d.Text(ctx))
+		return cmp.Or(err, ctx.Err())
+	}
+	return cmp.Or(c.out.Flush(), ctx.Err())
 }
 
 // endLine leaves the cursor at the start of a line, with all output written.
@@ -117,18 +138,25 @@ func (c *console) endLine() {
 	if midLine {
 		_, _ = c.out.Write([]byte("\n"))
 		_ = c.out.Flush()
+		c.pager.rows, c.pager.column = c.pager.rows+1, 0
 	}
 }
 
 func (c *console) complain(style style, text string) {
-	if _ = c.out.Flush(); c.screen && c.errorScreen {
+	_ = c.out.Flush() // a failure shows at the next write
+	if c.screen && c.errorScreen {
 		c.endLine()
 	}
 	if c.errorScreen {
-		first, rest, more := strings.Cut(text, "\n")
-		if text = c.paint(style, first); more {
-			text += "\n" + rest
-		}
+		first, _, _ := strings.Cut(text, "\n")
+		text = c.paint(style, first) + text[len(first):]
+	}
+	if c.pager.on && c.errorScreen && !c.muted {
+		skipping := c.pager.skipping
+		c.pager.skipping = false // the reader skips output, but not what is wrong with it
+		c.sayTogether(text + "\n")
+		c.pager.skipping = c.pager.skipping || skipping
+		return
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -181,8 +209,8 @@ func screenSize() (width, height int) {
 }
 
 // interruptible returns a context that Ctrl-C cancels.
-func interruptible() (context.Context, context.CancelFunc) {
-	return signal.NotifyContext(context.Background(), os.Interrupt)
+func interruptible(parent context.Context) (context.Context, context.CancelFunc) {
+	return signal.NotifyContext(parent, os.Interrupt)
 }
 
 // work runs something that may take long, showing its progress.

@@ -1,17 +1,18 @@
 package repl
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
 
 	"falisp/lisp"
+	"falisp/lisp/internal/lecture"
 	"falisp/lisp/session"
 	"falisp/scripts"
 )
@@ -28,7 +29,7 @@ func ListDemos(opts session.Options) int {
 	return with(opts, func(c *console) int {
 		for _, name := range scripts.Lectures() {
 			text, _ := scripts.Source(name)
-			c.say(fmt.Sprintf("%-12s %s\n", name, parseLecture(&lisp.Source{Text: text}).title()))
+			c.say(fmt.Sprintf("%-12s %s\n", name, lecture.Parse(&lisp.Source{Text: text}).Title()))
 		}
 		c.say("\nPlay one with: falisp demo NAME\n")
 		return Success
@@ -38,21 +39,11 @@ func ListDemos(opts session.Options) int {
 // Demo plays a built-in lecture or a file. Without a terminal, it plays straight through.
 func Demo(opts session.Options, name string) int {
 	return with(opts, func(c *console) int {
-		text, builtIn := scripts.Source(name)
-		source := &lisp.Source{Name: name + ".lisp", Text: text}
-		if !builtIn {
-			if _, err := os.Stat(name); os.IsNotExist(err) {
-				return c.report(&lisp.Error{Message: fmt.Sprintf("there is no lecture or file %s; the lectures are %s%s",
-					name, strings.Join(scripts.Lectures(), ", "), lisp.Suggest(name, slices.Values(scripts.Lectures())))})
-			}
-			ctx, stop := interruptible()
-			var err *lisp.Error
-			source, err = c.session.ReadFile(ctx, name)
-			if stop(); err != nil {
-				return c.report(err)
-			}
+		source, err := c.findLecture(name)
+		if err != nil {
+			return c.report(err)
 		}
-		p := player{console: c, lecture: parseLecture(source), recent: []func(){c.session.KeepRecent()}}
+		p := player{console: c, Place: lecture.Parse(source).Start(c.session)}
 		if !c.keyboard || !c.screen {
 			return p.handout()
 		}
@@ -60,109 +51,142 @@ func Demo(opts session.Options, name string) int {
 	})
 }
 
+// findLecture returns the text of a built-in lecture, or else of a file.
+func (c *console) findLecture(name string) (*lisp.Source, *lisp.Error) {
+	if text, builtIn := scripts.Source(name); builtIn {
+		return &lisp.Source{Name: name + ".lisp", Text: text}, nil
+	}
+	if _, err := os.Stat(name); os.IsNotExist(err) {
+		all := scripts.Lectures()
+		return nil, &lisp.Error{Message: fmt.Sprintf("there is no lecture or file %s; the lectures are %s%s",
+			name, strings.Join(all, ", "), lisp.Suggest(name, slices.Values(all)))}
+	}
+	ctx, stop := interruptible(context.Background())
+	defer stop()
+	return c.session.ReadFile(ctx, name)
+}
+
 // A player shows a lecture's steps in turn.
 type player struct {
 	*console
-	lecture
-	// undo takes back each step that has run, so its length is the current step.
-	undo []func()
-	// recent[i] gives _ the value that step i expects, whatever was typed since.
-	recent []func()
+	*lecture.Place
 }
 
-func (p *player) narrate(remarks []remark) {
-	for _, r := range remarks {
-		if r.heading {
-			p.say(p.paintOut(bold, r.text) + "\n" + strings.Repeat("=", runewidth.StringWidth(r.text)) + "\n")
-		} else {
-			p.say(r.text + "\n")
+// narration returns what is said before the current step, or at the end.
+func (p *player) narration() string {
+	paragraphs := p.Closing
+	if !p.AtEnd() {
+		paragraphs = p.Steps[p.At()].Narration
+	}
+	var text strings.Builder
+	for _, paragraph := range paragraphs {
+		for _, line := range paragraph.Lines {
+			if paragraph.Heading {
+				line = p.paintOut(bold, line) + "\n" + strings.Repeat("=", runewidth.StringWidth(line))
+			}
+			text.WriteString(line + "\n")
 		}
+		text.WriteString("\n")
 	}
-	if remarks != nil {
-		p.say("\n")
-	}
+	return text.String()
 }
 
-func (p *player) showForm() {
-	width := p.Width()
-	if width == 0 {
-		width = math.MaxInt
+// form returns the current step as if it had been typed.
+func (p *player) form() string {
+	if p.AtEnd() {
+		return ""
 	}
-	p.say(strings.Join(p.layOut(p.inPrompt(), p.steps[len(p.undo)].code, -1, width).rows, "\n") + "\n")
+	pic := p.layOut(p.inPrompt(), p.Steps[p.At()].Code, -1, cmp.Or(p.Width(), math.MaxInt))
+	return strings.Join(pic.rows, "\n") + "\n"
 }
 
 // runStep runs the current step, and moves on.
 func (p *player) runStep() (err *lisp.Error) {
-	at := len(p.undo)
-	p.recent[at]()
-	defer func() { p.recent = append(p.recent[:at+1], p.session.KeepRecent()) }()
-	source := p.steps[at].source
-	p.undo = append(p.undo, p.session.Undoably(func() {
-		err = p.runCell(func(ctx context.Context) *session.Cell { return p.session.ExecuteSource(ctx, source) })
-	}))
+	p.Advance(func(source *lisp.Source) {
+		_, err = p.runCell(func(ctx context.Context) *session.Cell { return p.session.ExecuteSource(ctx, source) })
+	})
 	p.say("\n")
 	return err
 }
 
 func (p *player) handout() int {
-	for _, s := range p.steps {
-		p.narrate(s.narration)
-		p.showForm()
+	for !p.AtEnd() {
+		p.say(p.narration() + p.form())
 		err := p.runStep()
 		if status, leave := session.ExitStatus(err); leave {
 			return status
-		} else if session.Interrupted(err) {
+		}
+		if session.Interrupted(err) {
 			return Interrupted
 		}
 	}
-	p.narrate(p.closing)
+	p.say(p.narration())
 	return Success
 }
 
 func (p *player) play(t *terminal) int {
+	p.pager = pager{on: true, lecture: true}
 	p.say(p.paintOut(blue, demoKeys) + "\n")
-	for narrated := -1; ; {
-		at, label := len(p.undo), "[end; Enter leaves] "
-		if at != narrated && at == len(p.steps) {
-			p.narrate(p.closing)
-		} else if at != narrated {
-			p.narrate(p.steps[at].narration)
+	narrate := true
+	for {
+		p.pager.skipping = false
+		if narrate {
+			p.sayTogether(p.narration() + p.form())
+		} else {
+			p.sayTogether(p.form())
 		}
-		if narrated = at; at < len(p.steps) {
-			p.showForm()
-			label = fmt.Sprintf("[%d/%d] ", at+1, len(p.steps))
+		label := fmt.Sprintf("[%d/%d] ", p.At()+1, len(p.Steps))
+		if p.AtEnd() {
+			label = "[end; Enter leaves] "
 		}
 		input, err := t.read(prompt{text: label, style: blue, fleeting: true})
 		if err != nil {
 			return p.endOfInput(err)
 		}
-		status, leave := Success, false
-		switch command, argument := p.command(input); command {
-		case "":
-			if leave = at == len(p.steps); !leave {
-				status, leave = session.ExitStatus(p.runStep())
-			}
-		case "%quit":
-			leave = true
-		case "%back":
-			p.goTo(max(at-1, 0))
-			narrated = -1
-		case "%sections":
-			p.listSections()
-		case "%goto":
-			if p.goToSection(argument) {
-				narrated = -1
-			}
-		default:
-			if status, leave = t.enter(input); command == "%help" {
-				p.say(demoKeys)
-			}
-			p.say("\n")
+		result := p.obey(t, input)
+		if result.leave {
+			return result.status
 		}
-		if leave {
-			return status
-		}
+		narrate = result.moved
 	}
+}
+
+// An outcome is what comes of something that the lecturer typed.
+type outcome struct {
+	moved, leave bool
+	status       int
+}
+
+func (p *player) obey(t *terminal, input string) outcome {
+	command, argument := p.command(input)
+	switch {
+	case command == "%quit" || command == "" && p.AtEnd():
+		return outcome{leave: true}
+	case command == "":
+		status, leave := session.ExitStatus(p.runStep())
+		return outcome{moved: true, leave: leave, status: status}
+	case command == "%back":
+		p.goTo(p.At() - 1)
+		return outcome{moved: true}
+	case command == "%sections":
+		p.listSections()
+		return outcome{}
+	case command == "%goto":
+		section, found := p.FindSection(argument)
+		if found {
+			p.goTo(section.Step)
+		} else {
+			p.say("Give a section's number, or a part of its title:\n")
+			p.listSections()
+		}
+		return outcome{moved: found}
+	}
+	status, leave := t.enter(input)
+	if command == "%help" {
+		p.say(demoKeys)
+	}
+	p.say("\n")
+	return outcome{leave: leave, status: status}
 }
 
 // command splits what the lecturer typed. A command's first letter stands for
@@ -179,36 +203,23 @@ func (p *player) command(input string) (name, argument string) {
 
 // goTo takes back the definitions of later steps, or runs earlier ones unseen.
 func (p *player) goTo(step int) {
-	for len(p.undo) > step {
-		p.undo[len(p.undo)-1]()
-		p.undo = p.undo[:len(p.undo)-1]
-	}
+	p.Rewind(step)
 	p.say("\n")
 	p.muted = true
-	for len(p.undo) < step && !session.Interrupted(p.runStep()) {
+	defer func() { p.muted = false }()
+	for p.At() < step {
+		if err := p.runStep(); session.Interrupted(err) {
+			return
+		}
 	}
-	p.muted = false
 }
 
 func (p *player) listSections() {
-	for i, s := range p.sections() {
-		p.say(fmt.Sprintf("%2d. %s\n", i+1, s.title))
+	for i, s := range p.Sections() {
+		p.say(fmt.Sprintf("%2d. %s\n", i+1, s.Title))
 	}
-	if p.sections() == nil {
-		p.say("This lecture has no sections; a comment that starts ;;; begins one.\n")
+	if p.Sections() == nil {
+		p.say("This lecture has no sections. A comment that starts with ;;; begins one.\n")
 	}
 	p.say("\n")
-}
-
-func (p *player) goToSection(wanted string) bool {
-	number, notNumber := strconv.Atoi(wanted)
-	for i, s := range p.sections() {
-		if number == i+1 || notNumber != nil && wanted != "" && strings.Contains(strings.ToLower(s.title), strings.ToLower(wanted)) {
-			p.goTo(s.step)
-			return true
-		}
-	}
-	p.say("Give a section's number, or a part of its title:\n")
-	p.listSections()
-	return false
 }

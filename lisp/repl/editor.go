@@ -82,7 +82,7 @@ func (e *editor) handle(k key, pasted string) {
 	case isEnter(k) || k == keyNewline:
 		e.insert("\n" + session.InputOf(string(e.text[:e.cursor])).Indent())
 	case k == keyPaste && e.prompt.question: // each line answers one question
-		e.input.buffered = append([]byte(strings.ReplaceAll(pasted, "\x1b", "")), e.input.buffered...)
+		e.input.putBack(strings.ReplaceAll(pasted, "\x1b", ""))
 	case k == keyPaste:
 		e.insert(withoutPrompts(pasted))
 	case k == readline.CharTab && (e.input.pending() || e.prompt.question): // nobody types that fast: it was pasted

@@ -49,6 +49,9 @@ func (in *input) fill(ctx context.Context) error {
 // pending reports whether more has already been typed.
 func (in *input) pending() bool { return len(in.buffered) > 0 }
 
+// putBack makes some text the next to be read.
+func (in *input) putBack(text string) { in.buffered = append([]byte(text), in.buffered...) }
+
 func (in *input) take(n int) string {
 	taken := string(in.buffered[:n])
 	in.buffered = in.buffered[n:]

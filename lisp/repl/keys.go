@@ -19,7 +19,7 @@ const (
 )
 
 const (
-	pasteEnd                        = "\x1b[201~"
+	pasteStart, pasteEnd            = "\x1b[200~", "\x1b[201~"
 	startPasteMarks, stopPasteMarks = "\x1b[?2004h", "\x1b[?2004l"
 )
 

@@ -44,11 +44,13 @@ func Prompt(opts session.Options) int {
 type terminal struct {
 	*console
 	history *history
+	draft   string // what the last cell has put on the next prompt
 }
 
 func (c *console) newTerminal() *terminal {
 	// Between two cells, Ctrl-C has nothing to stop, and must not end the program.
 	signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+	c.prompting = true
 	if c.lineEditor() != nil {
 		_ = c.mode.set(silent) // the editor reports a terminal that cannot be used
 	}
@@ -77,18 +79,28 @@ func (c *console) endOfInput(err error) int {
 }
 
 // read returns the next cell that the user does not cancel.
-func (t *terminal) read(p prompt) (input string, err error) {
-	for err = errCancelled; err == errCancelled; {
-		t.endLine()
-		ctx, stop := interruptible()
-		if t.lineEditor() != nil {
-			input, err = t.editor.edit(ctx, p, t.history.entries)
-		} else {
-			input, err = t.readLines(ctx, p)
+func (t *terminal) read(p prompt) (string, error) {
+	defer t.pager.allRead()
+	for {
+		p.draft, t.draft = t.draft, ""
+		input, err := t.readOnce(p)
+		if err != errCancelled {
+			return input, err
 		}
-		stop()
 	}
-	return input, err
+}
+
+func (t *terminal) readOnce(p prompt) (string, error) {
+	t.endLine()
+	ctx, stop := interruptible(context.Background())
+	defer stop()
+	if t.lineEditor() != nil {
+		return t.editor.edit(ctx, p, t.history.entries)
+	}
+	if p.draft != "" {
+		t.say(p.draft + "\n")
+	}
+	return t.readLines(ctx, p)
 }
 
 // readLines leaves editing to the terminal itself.
@@ -101,7 +113,8 @@ func (t *terminal) readLines(ctx context.Context, p prompt) (string, error) {
 		} else if err != nil {
 			return "", err
 		}
-		if cell.Add(line + "\n"); cell.Complete() {
+		cell.Add(line + "\n")
+		if cell.Complete() {
 			return strings.TrimSuffix(cell.Text(), "\n"), nil
 		}
 	}
@@ -117,24 +130,34 @@ func (t *terminal) enter(input string) (status int, leave bool) {
 			t.Note("note: the history will not be kept: " + err.Error())
 		}
 	}
-	return session.ExitStatus(t.runCell(func(ctx context.Context) *session.Cell { return t.session.Execute(ctx, input) }))
+	_, err := t.runCell(func(ctx context.Context) *session.Cell { return t.session.Execute(ctx, input) })
+	return session.ExitStatus(err)
 }
 
 // runCell runs a cell under Ctrl-C, and shows its value or its error.
-func (c *console) runCell(execute func(context.Context) *session.Cell) *lisp.Error {
-	ctx, stop := interruptible()
+func (c *console) runCell(execute func(context.Context) *session.Cell) (cell *session.Cell, err *lisp.Error) {
+	ctx, stop := interruptible(context.Background())
 	defer stop()
-	err := c.work(ctx, func(ctx context.Context) *lisp.Error {
-		cell := execute(ctx)
-		if c.endLine(); cell.Value != lisp.Void {
-			label, width := fmt.Sprintf("Out[%d]: ", cell.Number), cmp.Or(c.Width(), handoutWidth)
-			text := session.Present(cell, width-len(label)-1).Text(ctx)
-			c.say(c.paintOut(red, label) + strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", len(label))) + "\n")
-		}
+	ctx, done := c.stoppable(ctx)
+	err = c.work(ctx, func(ctx context.Context) *lisp.Error {
+		cell = execute(ctx)
+		c.endLine()
+		c.showValue(ctx, cell)
 		return cell.Err
 	})
+	done()
+	c.pager.skipping = false
 	if _, leaving := session.ExitStatus(err); !leaving && (!c.muted || session.Interrupted(err)) {
 		c.report(err)
 	}
-	return err
+	return cell, err
+}
+
+func (c *console) showValue(ctx context.Context, cell *session.Cell) {
+	if cell.Value == lisp.Void || c.muted {
+		return
+	}
+	label, width := fmt.Sprintf("Out[%d]: ", cell.Number), cmp.Or(c.Width(), handoutWidth)
+	text := session.Present(cell, width-len(label)-1).Text(ctx)
+	c.sayTogether(c.paintOut(red, label) + strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", len(label))) + "\n")
 }

@@ -5,7 +5,6 @@ package repl
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -14,11 +13,12 @@ import (
 )
 
 const (
-	ctrlA, ctrlC, ctrlD, ctrlE, ctrlG, ctrlR, ctrlS, ctrlZ = "\x01", "\x03", "\x04", "\x05", "\x07", "\x12", "\x13", "\x1a"
-	upKey, leftKey, deleteKey, ctrlSpace                   = "\x1b[A", "\x1b[D", "\x1b[3~", "\x00"
+	ctrlA, ctrlC, ctrlD, ctrlE           = "\x01", "\x03", "\x04", "\x05"
+	ctrlG, ctrlR, ctrlS, ctrlZ           = "\x07", "\x12", "\x13", "\x1a"
+	upKey, leftKey, deleteKey, ctrlSpace = "\x1b[A", "\x1b[D", "\x1b[3~", "\x00"
 )
 
-func pasted(text string) string { return "\x1b[200~" + text + pasteEnd }
+func pasted(text string) string { return pasteStart + text + pasteEnd }
 
 func TestCellsAreNumberedFailedOnesToo(t *testing.T) {
 	t.Parallel()
@@ -66,7 +66,8 @@ func TestColourAndTheMatchingBracket(t *testing.T) {
 	t.Parallel()
 	term := atPrompt(t)
 	term.press(`(subset "a")`, `"a")▮`)
-	if want := "\x1b[1;4m(\x1b[0m\x1b[36msubset\x1b[0m \x1b[33m\"a\"\x1b[0m\x1b[1;4m)"; !strings.Contains(term.written(), want) {
+	want := "\x1b[1;4m(\x1b[0m\x1b[36msubset\x1b[0m \x1b[33m\"a\"\x1b[0m\x1b[1;4m)"
+	if !strings.Contains(term.written(), want) {
 		t.Errorf("got %q", term.written())
 	}
 	term = atPrompt(t, "NO_COLOR=1")
@@ -96,7 +97,8 @@ func TestHistoryIsPrivateSharedAndOneEntryAForm(t *testing.T) {
 	second.press("'three\r", "In [2]: ▮")
 	first.press("'four\r", "In [3]: ▮")
 	info, err := os.Stat(first.history)
-	if got := testenv.Read(t, first.history); err != nil || info.Mode().Perm() != 0o600 || got != `(list 'one\n  "\\d")`+"\n'two\n'three\n'four\n" {
+	got := testenv.Read(t, first.history)
+	if err != nil || info.Mode().Perm() != 0o600 || got != `(list 'one\n  "\\d")`+"\n'two\n'three\n'four\n" {
 		t.Errorf("got %q, with mode %v", got, info.Mode())
 	}
 	third := atPrompt(t, "FALISP_HISTORY="+first.history)
@@ -155,13 +157,16 @@ func TestCtrlCStopsWorkWhichShowsItsProgress(t *testing.T) {
 func TestPasting(t *testing.T) {
 	t.Parallel()
 	term := atPrompt(t)
-	term.press(pasted("; a script\r\n(define x\r\n\t'(a\tb))\r\n%who\r\nx")+"\r", "In [1]: ; a script\n   ...: (define x\n   ...:   '(a  b))\n   ...: %who\n   ...: x\nx  (a b)\nOut[1]: (a b)\n\nIn [2]: ▮")
+	term.press(pasted("; a script\r\n(define x\r\n\t'(a\tb))\r\n%who\r\nx")+"\r",
+		"In [1]: ; a script\n   ...: (define x\n   ...:   '(a  b))\n   ...: %who\n   ...: x\n"+
+			"x  (a b)\nOut[1]: (a b)\n\nIn [2]: ▮")
 	term.press("(list\r\n'a\t'b)\r\n", "Out[2]: (a b)\n\nIn [3]: ▮")
 	term.press("'(even\t\"a\tb\")\r", `Out[3]: (even "a\tb")`+"\n\nIn [4]: ▮")
 	term.press(pasted("In [7]: (+ 1\n   ...:    2)\nOut[7]: 3\n")+"\r", "Out[4]: 3\n\nIn [5]: ▮")
 	for i, paste := range []func(string) string{pasted, strings.Clone} {
 		before := len(term.written())
-		term.press(paste("(length '("+strings.Repeat("abc ", 1000)+"))")+"\r", fmt.Sprintf("Out[%d]: 1000\n\nIn [%d]: ▮", i+5, i+6))
+		term.press(paste("(length '("+strings.Repeat("abc ", 1000)+"))")+"\r",
+			fmt.Sprintf("Out[%d]: 1000\n\nIn [%d]: ▮", i+5, i+6))
 		if written := len(term.written()) - before; written > 100_000 {
 			t.Errorf("a paste wrote %d bytes", written)
 		}
@@ -184,7 +189,9 @@ func TestRedirectedOutputIsNoTerminal(t *testing.T) {
 	t.Parallel()
 	term := start(t, 80, nil, "sh", "-c", falisp(t)+" > out.txt")
 	term.press("(+ 1 2)\n"+ctrlD, "")
-	if _, err := os.Stat(term.history); term.status() != 0 || testenv.Read(t, term.folder, "out.txt") != "3\n" || err == nil {
+	status := term.status()
+	_, err := os.Stat(term.history)
+	if status != 0 || testenv.Read(t, term.folder, "out.txt") != "3\n" || err == nil {
 		t.Error("it has a prompt or a history")
 	}
 }
@@ -257,29 +264,5 @@ func TestHelpMagicsAndTheMenu(t *testing.T) {
 	term.press("(exit 4)\r", "")
 	if term.status() != 4 {
 		t.Error(term.cmd.ProcessState)
-	}
-}
-
-func TestALecture(t *testing.T) {
-	t.Parallel()
-	folder := t.TempDir()
-	testenv.Write(t, folder, "talk.lisp", ";;; Start\n; Hello.\n(define n 1)\n(setq n (+ n 1)) ; two\n(car n)\n;;; Finish\n(print 'unseen)\n;;; Last\n(list _ n)\n; Bye.\n")
-	term := start(t, 80, nil, falisp(t), "demo", filepath.Join(folder, "talk.lisp"))
-	term.expect("Start\n=====\n\nHello.\n\nIn [1]: (define n 1)\n[1/5] ▮")
-	term.press("\r", "In [1]: (define n 1)\n\nIn [2]: (setq n (+ n 1)) ; two\n[2/5] ▮")
-	term.press("\r", "Out[2]: 2\n\nIn [3]: (car n)\n[3/5] ▮")
-	term.press("(* n 21)\r", "Out[3]: 42\n\nIn [4]: (car n)\n[3/5] ▮")
-	term.press("b\r", "In [4]: (setq n (+ n 1)) ; two\n[2/5] ▮")
-	term.press("\r", "Out[4]: 2\n\nIn [5]: (car n)\n[3/5] ▮")
-	term.press("\r", "talk.lisp:5:1: car: wanted a list, got 2")
-	term.expect("[4/5] ▮")
-	term.press("%sections\r", " 1. Start\n 2. Finish\n 3. Last\n\nIn [6]: (print 'unseen)\n[4/5] ▮")
-	term.press("g 1\r", "In [6]: (define n 1)\n[1/5] ▮")
-	term.press("%goto last\r", "Last\n====\n\nIn [10]: (list _ n)\n[5/5] ▮")
-	term.press("'aside\r", "In [11]: (list _ n)\n[5/5] ▮")
-	term.press("\r", "Out[11]: (2 2)\n\nBye.\n\n[end; Enter leaves] ▮")
-	term.press("q\r", "")
-	if term.status() != 0 || strings.Contains(term.screen(), "\nunseen") {
-		t.Error(term.screen())
 	}
 }

@@ -14,7 +14,9 @@ func (c *console) ReadLine(ctx context.Context, prompt string) (string, error) {
 	if c.muted {
 		return "", io.EOF
 	}
+	c.pager.skipping = false
 	c.say(prompt)
+	defer c.pager.allRead()
 	if err := c.out.Flush(); err != nil {
 		return "", err
 	}

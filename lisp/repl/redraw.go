@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/mattn/go-runewidth"
 )
@@ -57,7 +58,7 @@ func (e *editor) draw() {
 		pic.rows = append(pic.rows, runewidth.Truncate(row, width-1, ""))
 	}
 	toCursor := moveCursor(len(pic.rows)-1-pic.cursorRow, 'A') + "\r" + moveCursor(pic.cursorColumn, 'C')
-	sendToScreen(e.replacement(pic.rows, width) + toCursor)
+	sendToScreen(e.replacement(pic.rows) + toCursor)
 	e.drawn = pic
 }
 
@@ -78,10 +79,10 @@ func (e *editor) rowsBelow(width, height int) []string {
 func (e *editor) finish(mark string) {
 	width, _ := screenSize()
 	if e.prompt.fleeting && len(e.text) == 0 {
-		sendToScreen(e.replacement(nil, width))
+		sendToScreen(e.replacement(nil))
 	} else {
 		rows := e.layOut(e.prompt, string(e.text), -1, width).rows
-		sendToScreen(e.replacement(rows, width) + mark + "\r\n")
+		sendToScreen(e.replacement(rows) + mark + "\r\n")
 	}
 	e.drawn = picture{}
 }
@@ -100,17 +101,18 @@ const (
 	eraseFromRow = "\r " + eraseBelow + "\r" + eraseRow
 )
 
-// toTop returns what takes the cursor to the start of the last picture.
-func (e *editor) toTop(width int) string {
-	if rewraps() {
-		return moveCursor(e.drawn.rowsAboveCursor(width), 'A') + "\r"
-	}
-	return moveCursor(e.drawn.cursorRow, 'A') + "\r"
+// replacement returns what puts rows in the place of the last picture.
+func (e *editor) replacement(rows []string) string {
+	return e.drawn.toTop() + eraseFromRow + strings.Join(rows, "\r\n")
 }
 
-// replacement returns what puts rows in the place of the last picture.
-func (e *editor) replacement(rows []string, width int) string {
-	return e.toTop(width) + eraseFromRow + strings.Join(rows, "\r\n")
+// toTop returns what takes the cursor to the first row of a picture that is on the screen.
+func (pic picture) toTop() string {
+	if !rewraps() {
+		return moveCursor(pic.cursorRow, 'A')
+	}
+	width, _ := screenSize()
+	return moveCursor(pic.rowsAboveCursor(width), 'A')
 }
 
 // rewraps reports whether the terminal breaks the rows that a narrower window
@@ -132,14 +134,14 @@ func (pic picture) rowsAboveCursor(width int) (rows int) {
 	// The cursor stays on its character, or just behind the last one.
 	row := withoutColour(pic.rows[pic.cursorRow])
 	before := runewidth.Truncate(row, pic.cursorColumn, "")
-	for _, r := range row[len(before):] {
-		before += string(r)
-		break
-	}
-	return rows + heightOf(before, width) - 1
+	_, size := utf8.DecodeRuneInString(row[len(before):])
+	return rows + heightOf(row[:len(before)+size], width) - 1
 }
 
-var colourCode = regexp.MustCompile(`\x1b\[[0-9;]*m`)
+var (
+	colourCode    = regexp.MustCompile(`\x1b\[[0-9;]*m`)
+	leadingColour = regexp.MustCompile("^" + colourCode.String())
+)
 
 func withoutColour(text string) string { return colourCode.ReplaceAllString(text, "") }
 

@@ -52,6 +52,8 @@ func (g *grid) write(character string) {
 	switch {
 	case character == "\r":
 		g.column = 0
+	case character == "\t":
+		g.column = max(min(g.column+8-g.column%8, g.width-1), g.column)
 	case character == "\n":
 		g.row++
 		if g.row == len(g.rows) {

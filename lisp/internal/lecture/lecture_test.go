@@ -1,0 +1,54 @@
+package lecture
+
+import (
+	"reflect"
+	"testing"
+
+	"falisp/lisp"
+)
+
+const talk = `#!/usr/bin/env falisp
+;;; The title
+
+;;; Start
+; One line,
+;   and another.
+;
+; More.
+(define n 1) ; one
+%who
+;;; The end, part 2
+(list n
+      n)
+; Bye.
+`
+
+func TestParse(t *testing.T) {
+	l := Parse(&lisp.Source{Text: talk})
+	var codes []string
+	for _, step := range l.Steps {
+		codes = append(codes, step.Code)
+	}
+	opening := Narration{{[]string{"The title"}, true}, {[]string{"Start"}, true},
+		{[]string{"One line,", "  and another."}, false}, {[]string{"More."}, false}}
+	if want := []string{"(define n 1) ; one", "%who", "(list n\n      n)"}; !reflect.DeepEqual(codes, want) {
+		t.Fatalf("the forms are %q", codes)
+	}
+	if !reflect.DeepEqual(l.Steps[0].Narration, opening) || l.Steps[1].Narration != nil {
+		t.Errorf("the narration is %v, and then %v", l.Steps[0].Narration, l.Steps[1].Narration)
+	}
+	if l.Title() != "The title" || l.Closing[0].Lines[0] != "Bye." {
+		t.Errorf("the title is %q, and the closing %v", l.Title(), l.Closing)
+	}
+}
+
+func TestFindSection(t *testing.T) {
+	l := Parse(&lisp.Source{Text: talk})
+	start, end := Section{"Start", 0}, Section{"The end, part 2", 2}
+	cases := map[string]Section{"1": start, "2": end, "END": end, "art": start, "3": {}, "0": {}, "": {}}
+	for wanted, want := range cases {
+		if got, ok := l.FindSection(wanted); got != want || ok != (want != Section{}) {
+			t.Errorf("%q finds %v, %v", wanted, got, ok)
+		}
+	}
+}
