@@ -3,9 +3,12 @@ package automata
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
+	"falisp/automata/internal/tuning"
 )
 
 // A Builder collects named states and moves for one machine. The zero Builder
@@ -23,9 +26,6 @@ type Builder struct {
 	byNumber  []State          // one more than the state with each number, or 0
 }
 
-// maxDenseNumber bounds the table that finds numbered states without hashing.
-const maxDenseNumber = 1 << 24
-
 // KeepOrder puts the machine's states in order of first mention, whatever
 // their names.
 func (b *Builder) KeepOrder() { b.keepOrder = true }
@@ -37,33 +37,37 @@ func (b *Builder) State(name string) State {
 		if len(b.ranks) == 0 {
 			b.names.prefix = strings.Clone(prefix)
 		}
-		if ok && prefix == b.names.prefix && number < maxDenseNumber {
+		if ok && prefix == b.names.prefix && number < tuning.Current.DenseNumbers {
 			return b.numberedState(number)
 		}
-		b.byName = map[string]State{}
-		text := []string{}
-		for s := range State(len(b.ranks)) {
-			text = append(text, b.names.of(s))
-			b.byName[text[s]] = s
-		}
-		b.names = names{text: text}
+		b.spellOutNames()
 	}
 	s, ok := b.byName[name]
 	if !ok {
 		name = strings.Clone(name) // or the machine would keep a whole file alive
-		s, b.names.text = b.addState(), append(b.names.text, name)
+		s = b.addState()
+		b.names.text = append(b.names.text, name)
 		b.byName[name] = s
 	}
 	return s
 }
 
+// spellOutNames changes from finding states by number to finding them by name.
+func (b *Builder) spellOutNames() {
+	b.names = names{text: b.names.ofAll(slices.Collect(upTo(b.NumStates())))}
+	b.byName = map[string]State{}
+	for s, name := range b.names.text {
+		b.byName[name] = State(s)
+	}
+}
+
 func (b *Builder) numberedState(number int) State {
 	if number >= len(b.byNumber) {
-		b.byNumber = push(b.byNumber, make([]State, number+1-len(b.byNumber))...)
+		b.byNumber = flat.Push(b.byNumber, make([]State, number+1-len(b.byNumber))...)
 	}
 	if b.byNumber[number] == 0 {
 		b.byNumber[number] = b.addState() + 1
-		b.names.numbers = push(b.names.numbers, int32(number))
+		b.names.numbers = flat.Push(b.names.numbers, int32(number))
 	}
 	return b.byNumber[number] - 1
 }

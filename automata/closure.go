@@ -1,3 +1,7 @@
+// The two steps that every algorithm on an NFA is made of. The ε-closure of a set of
+// states adds all that empty moves lead to. Its move on a symbol, here Targets, is where
+// one move that reads the symbol leads. Each costs one pass over the rows of the set.
+
 package automata
 
 import (
@@ -6,16 +10,6 @@ import (
 	"falisp/automata/alphabet"
 )
 
-// A stateSet is a set of states that empties in constant time, and lists its
-// members in the order in which they came.
-type stateSet struct {
-	list  []State
-	stamp []uint32 // s is a member if stamp[s] == epoch
-	epoch uint32
-}
-
-func newStateSet(states int) *stateSet { return &stateSet{stamp: make([]uint32, states), epoch: 1} }
-
 // borrowSet returns an empty set, to be put back in m.scratch. Making a new one
 // for each short run would cost more than the run, on a large machine.
 func (m *Machine) borrowSet() *stateSet {
@@ -23,39 +17,16 @@ func (m *Machine) borrowSet() *stateSet {
 	if !ok {
 		return newStateSet(m.NumStates())
 	}
-	set.reset()
+	set.Reset()
 	return set
 }
 
-func (set *stateSet) has(s State) bool { return set.stamp[s] == set.epoch }
-
-func (set *stateSet) add(s State) {
-	if set.stamp[s] != set.epoch {
-		set.stamp[s] = set.epoch
-		set.list = append(set.list, s)
-	}
-}
-
-// reset makes the set hold just states.
-func (set *stateSet) reset(states ...State) {
-	if set.epoch++; set.epoch == 0 {
-		clear(set.stamp)
-		set.epoch = 1
-	}
-	set.list = set.list[:0]
-	for _, s := range states {
-		set.add(s)
-	}
-}
-
-func (set *stateSet) sorted() []State { return slices.Sorted(slices.Values(set.list)) }
-
 // close adds to set every state that empty moves lead to from it.
 func (m *Machine) close(set *stateSet) {
-	for i := 0; i < len(set.list); i++ {
-		for _, e := range m.Edges(set.list[i]) {
+	for i := 0; i < len(set.List); i++ {
+		for _, e := range m.Edges(set.List[i]) {
 			if e.Label == Epsilon {
-				set.add(e.To)
+				set.Add(e.To)
 			}
 		}
 	}
@@ -72,11 +43,11 @@ func (m *Machine) reads(label Label, atom int32) bool {
 
 // advance makes into the set of targets of from's moves on an atom.
 func (m *Machine) advance(into *stateSet, from []State, atom int32) {
-	into.reset()
+	into.Reset()
 	for _, s := range from {
 		for _, e := range m.Edges(s) {
 			if m.reads(e.Label, atom) {
-				into.add(e.To)
+				into.Add(e.To)
 			}
 		}
 	}
@@ -85,7 +56,7 @@ func (m *Machine) advance(into *stateSet, from []State, atom int32) {
 func (m *Machine) rankOf(states []State) rank {
 	r := rejecting
 	for _, s := range states {
-		r = r.merge(m.ranks[s])
+		r = r.Merge(m.ranks[s])
 	}
 	return r
 }
@@ -95,9 +66,9 @@ func (m *Machine) rankOf(states []State) rank {
 func (m *Machine) EpsilonClosure(states []State) []State {
 	set := m.borrowSet()
 	defer m.scratch.Put(set)
-	set.reset(states...)
+	set.Reset(states...)
 	m.close(set)
-	return set.sorted()
+	return set.Sorted()
 }
 
 // Targets returns the states that one move on symbol leads to from states, in
@@ -106,5 +77,5 @@ func (m *Machine) Targets(states []State, symbol alphabet.Symbol) []State {
 	set := m.borrowSet()
 	defer m.scratch.Put(set)
 	m.advance(set, states, m.Partition().Find(symbol))
-	return set.sorted()
+	return set.Sorted()
 }

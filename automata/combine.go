@@ -1,3 +1,7 @@
+// Union, concatenation, star and substitution copy their machines into one NFA, and join
+// the copies with empty moves, as the proofs that regular languages are closed under them
+// do. Nothing is determinised, so the cost is linear in the size of the result.
+
 package automata
 
 import (
@@ -6,6 +10,7 @@ import (
 	"slices"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
 )
 
 // A joiner makes an NFA, with states from S1, out of copies of other machines.
@@ -43,7 +48,7 @@ func (n *joiner) include(m *Machine) (starts, accepts []State) {
 // addStates adds as many states as m has, and returns the first.
 func (n *joiner) addStates(m *Machine) State {
 	n.fit(len(n.ranks)+m.NumStates(), n.bytes()+m.bytes())
-	n.ranks = push(n.ranks, make([]rank, m.NumStates())...)
+	n.ranks = flat.Push(n.ranks, make([]rank, m.NumStates())...)
 	return State(len(n.ranks) - m.NumStates())
 }
 
@@ -135,7 +140,9 @@ func Star(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 
 // Substitute returns an NFA for m's words with each symbol in replacements
 // replaced by any word of its machine. Replacements are not themselves rewritten.
-func Substitute(ctx context.Context, m *Machine, replacements map[alphabet.Symbol]*Machine, opts Options) (*Machine, error) {
+func Substitute(
+	ctx context.Context, m *Machine, replacements map[alphabet.Symbol]*Machine, opts Options,
+) (*Machine, error) {
 	return join(ctx, opts, func(n *joiner) {
 		// A replaced character leaves the classes that hold it.
 		classes := slices.Clone(m.labels)
@@ -143,17 +150,20 @@ func Substitute(ctx context.Context, m *Machine, replacements map[alphabet.Symbo
 			classes = append(classes, alphabet.Of(symbol))
 		}
 		partition := n.split(classes)
-		parts := partition.Parts()[:len(m.labels)]
-		inner, labels := make([]*Machine, len(partition.Atoms())), make([]Label, len(partition.Atoms()))
-		for _, atom := range slices.Concat(parts...) {
+		atomsOf := partition.Parts()[:len(m.labels)]
+		// Each atom has either a machine to replace it, or a label in the result.
+		inner := make([]*Machine, len(partition.Atoms()))
+		labels := make([]Label, len(partition.Atoms()))
+		for _, atom := range slices.Concat(atomsOf...) {
 			class := partition.Atoms()[atom]
-			if inner[atom] = replacements[class.First()]; inner[atom] != nil {
+			inner[atom] = replacements[class.First()]
+			if inner[atom] != nil {
 				n.labelAll(inner[atom].labels)
 			} else {
 				labels[atom] = n.label(class)
 			}
 		}
-		split := n.splitEdges(m, partition.Atoms(), parts)
+		split := n.splitEdges(m, partition.Atoms(), atomsOf)
 		n.addStates(m)
 		n.starts, n.kinds = slices.Clone(m.starts), m.kinds
 		copy(n.ranks, m.ranks)

@@ -1,3 +1,9 @@
+// Equivalence, inclusion and universality are one search. It walks the product of two
+// machines breadth first, and stops at the first pair of states on which they disagree in
+// the way that is asked about. Symbols are tried alphabetically, so the word that leads
+// there is the first of the shortest. If there is no such pair, the whole product is walked,
+// which for NFAs may be exponentially large.
+
 package automata
 
 import (
@@ -6,6 +12,7 @@ import (
 	"strings"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
 )
 
 // A Witness is a word that just one of two machines accepts.
@@ -48,56 +55,6 @@ func IsEmpty(ctx context.Context, m *Machine, opts Options) (bool, error) {
 	return perform(ctx, opts, func(j *job) bool { return !slices.ContainsFunc(j.breadthFirst(m), m.IsAccepting) })
 }
 
-// IsFinite reports whether m accepts finitely many words.
-func IsFinite(ctx context.Context, m *Machine, opts Options) (bool, error) {
-	return perform(ctx, opts, func(j *job) bool {
-		m := j.quiet().trim(m)
-		component := j.components(m)
-		for s := range m.States() {
-			for _, e := range m.Edges(s) {
-				if e.Label != Epsilon && component[s] == component[e.To] {
-					return false
-				}
-			}
-		}
-		return true
-	})
-}
-
-// components gives one number to states that can reach each other, by
-// Kosaraju's two searches.
-func (j *job) components(m *Machine) []State {
-	var finished, stack []State
-	followed := make([]int32, m.NumStates()) // one more than the edges followed, once a state is seen
-	for root := range m.States() {
-		if followed[root] == 0 {
-			followed[root], stack = 1, append(stack, root)
-		}
-		for len(stack) > 0 {
-			s := stack[len(stack)-1]
-			if rest := m.Edges(s)[followed[s]-1:]; len(rest) == 0 {
-				finished, stack = push(finished, s), stack[:len(stack)-1]
-			} else if followed[s]++; followed[rest[0].To] == 0 {
-				followed[rest[0].To], stack = 1, push(stack, rest[0].To)
-			}
-			j.spend(1)
-		}
-	}
-	back, component := j.transpose(m), slices.Repeat([]State{noState}, m.NumStates())
-	for _, root := range slices.Backward(finished) {
-		for stack = append(stack, root); len(stack) > 0; j.spend(1) {
-			s := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; component[s] == noState {
-				component[s] = root
-				for _, e := range back.Edges(s) {
-					stack = push(stack, e.To)
-				}
-			}
-		}
-	}
-	return component
-}
-
 // search walks the product breadth first, to the first pair that v accepts.
 func (j *job) search(a, b *Machine, v verdict) *Witness {
 	p := j.newProduct(a, b, v)
@@ -105,13 +62,15 @@ func (j *job) search(a, b *Machine, v verdict) *Witness {
 	var row []pairEdge
 	for s := State(0); int(s) < len(p.pairs); s++ {
 		var first, second bool
-		if row, first, second = p.expand(s, row[:0]); v(first, second) {
+		row, first, second = p.expand(s, row[:0])
+		if v(first, second) {
 			return &Witness{tree.word(s), first}
 		}
 		slices.SortFunc(row, func(a, b pairEdge) int { return tree.compare(a.label, b.label) })
 		for _, e := range row {
-			if _, isNew := p.intern(e.to); isNew {
-				tree.parents = push(tree.parents, Edge{e.label, s})
+			_, isNew := p.number(e.to)
+			if isNew {
+				tree.parents = flat.Push(tree.parents, Edge{e.label, s})
 			}
 		}
 		j.fit(len(p.pairs), p.bytes()+8*len(tree.parents))

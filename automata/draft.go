@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
+	"falisp/automata/internal/tuning"
 )
 
 // A draft is a machine whose moves may come in any order.
@@ -20,7 +22,7 @@ type draft struct {
 }
 
 func (d *draft) addState() State {
-	d.ranks = push(d.ranks, rejecting)
+	d.ranks = flat.Push(d.ranks, rejecting)
 	return State(len(d.ranks) - 1)
 }
 
@@ -31,7 +33,8 @@ func (d *draft) label(c alphabet.Class) Label {
 			d.labelOf = map[alphabet.Class]Label{}
 		}
 		label = Label(len(d.labels))
-		d.labels, d.labelOf[c] = append(d.labels, c), label
+		d.labels = append(d.labels, c)
+		d.labelOf[c] = label
 	}
 	return label
 }
@@ -46,7 +49,7 @@ func (d *draft) labelAll(classes []alphabet.Class) []Label {
 }
 
 func (d *draft) move(from State, label Label, to State) {
-	d.moves = push(d.moves, Move{from, label, to})
+	d.moves = flat.Push(d.moves, Move{from, label, to})
 }
 
 func (d *draft) bytes() int { return 20*len(d.moves) + 12*len(d.ranks) }
@@ -96,7 +99,8 @@ func checkAlphabet(classes []alphabet.Class) error {
 func (d *draft) reorder(order []State) {
 	renamed, ranks := make([]State, len(order)), make([]rank, len(order))
 	for i, s := range order {
-		renamed[s], ranks[i] = State(i), d.ranks[s]
+		renamed[s] = State(i)
+		ranks[i] = d.ranks[s]
 	}
 	for i, move := range d.moves {
 		d.moves[i] = Move{renamed[move.From], move.Label, renamed[move.To]}
@@ -104,57 +108,66 @@ func (d *draft) reorder(order []State) {
 	for i, s := range d.starts {
 		d.starts[i] = renamed[s]
 	}
-	d.ranks, d.names = ranks, d.names.pick(order)
+	d.ranks = ranks
+	d.names = d.names.pick(order)
 }
 
-// finish gathers the moves into rows, keeping their order.
+// finish gathers the moves into rows, keeping their order. It sorts them by
+// counting, as flat.ListGroups does.
 func (d *draft) finish() *Machine {
 	slices.Sort(d.starts)
-	m := &Machine{labels: d.labels, starts: slices.Compact(d.starts), ranks: d.ranks, kinds: d.kinds, names: d.names}
-	m.first, m.edges = make([]int32, len(d.ranks)+2), make([]Edge, len(d.moves))
+	first := make([]int32, len(d.ranks)+2)
+	var rows []State
 	for _, move := range d.moves {
-		if m.first[move.From+2]++; m.first[move.From+2] == 1 {
-			m.rows = push(m.rows, move.From)
+		if first[move.From+2] == 0 {
+			rows = flat.Push(rows, move.From)
 		}
+		first[move.From+2]++
 	}
-	accumulate(m.first)
+	flat.Accumulate(first)
+	edges := make([]Edge, len(d.moves))
 	for _, move := range d.moves {
-		m.edges[m.first[move.From+1]] = Edge{move.Label, move.To}
-		m.first[move.From+1]++
+		edges[first[move.From+1]] = Edge{move.Label, move.To}
+		first[move.From+1]++
 	}
-	m.first = m.first[:len(d.ranks)+1]
-	if slices.IsSorted(m.rows) {
-		m.rows = nil
+	m := newMachine(parts{
+		labels: d.labels, first: first[:len(d.ranks)+1], edges: edges,
+		starts: slices.Compact(d.starts), ranks: d.ranks, kinds: d.kinds, names: d.names,
+	})
+	if !slices.IsSorted(rows) {
+		m.rows = rows
 	}
 	m.dropRepeatedEdges()
 	return m
 }
 
-// accumulate turns counts into running totals.
-func accumulate(counts []int32) {
-	for i := 1; i < len(counts); i++ {
-		counts[i] += counts[i-1]
-	}
-}
-
 func (m *Machine) dropRepeatedEdges() {
-	const shortRow = 32 // up to here, searching a row beats hashing it
 	kept := m.edges[:0]
 	for s := range m.States() {
-		row, start := m.Edges(s), len(kept)
-		var seen map[Edge]bool
-		if len(row) > shortRow {
-			seen = make(map[Edge]bool, len(row))
+		row := m.Edges(s)
+		start := len(kept)
+		m.first[s] = int32(start)
+		if len(row) > tuning.Current.ShortRow {
+			kept = appendDistinct(kept, row)
+			continue
 		}
 		for _, e := range row {
-			if seen == nil && slices.Contains(kept[start:], e) || seen[e] {
-				continue
-			}
-			if kept = append(kept, e); seen != nil {
-				seen[e] = true
+			if !slices.Contains(kept[start:], e) {
+				kept = append(kept, e)
 			}
 		}
-		m.first[s] = int32(start)
 	}
-	m.edges, m.first[m.NumStates()] = kept, int32(len(kept))
+	m.edges = kept
+	m.first[m.NumStates()] = int32(len(kept))
+}
+
+func appendDistinct(kept, row []Edge) []Edge {
+	seen := make(map[Edge]bool, len(row))
+	for _, e := range row {
+		if !seen[e] {
+			seen[e] = true
+			kept = append(kept, e)
+		}
+	}
+	return kept
 }

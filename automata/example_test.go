@@ -86,3 +86,19 @@ func ExampleMatcher() {
 	fmt.Println(matcher.MatchString("状態"), matcher.MatchString("状"))
 	// Output: true false
 }
+
+func ExampleMachine_String() {
+	a := regex.Literal(alphabet.Spell("a"))
+	nfa, err := automata.Thompson(context.Background(), regex.Star(a), automata.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(nfa)
+	// Output:
+	// (S1 (a S2))
+	// (S3 (@ S1) (@ S4))
+	// (S2 (@ S1) (@ S4))
+	// (S4)
+	// start: S3
+	// accept: S4
+}

@@ -1,3 +1,11 @@
+// The minimal DFA of a list of words can be built without the larger tree of their prefixes.
+// The words are added in sorted order, so only the states on the last word's path are open to
+// change. When the next word leaves that path, the states behind it are finished, and each is
+// merged with a finished state that has the same row, if there is one.
+//
+// Source: Daciuk, Mihov, Watson and Watson, "Incremental construction of minimal acyclic
+// finite-state automata" (2000). Cost: linear in the words' total length, after sorting.
+
 package automata
 
 import (
@@ -9,6 +17,9 @@ import (
 	"unicode/utf8"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
+	"falisp/automata/internal/intern"
+	"falisp/automata/internal/radix"
 )
 
 // FromStrings returns the minimal DFA that accepts just the given texts, read
@@ -17,7 +28,8 @@ func FromStrings(ctx context.Context, texts []string, opts Options) (*Machine, e
 	return perform(ctx, opts, func(j *job) *Machine {
 		texts := slices.Clone(texts)
 		for i, text := range texts {
-			if j.spend(len(text)); !utf8.ValidString(text) {
+			j.spend(len(text))
+			if !utf8.ValidString(text) {
 				texts[i] = string([]rune(text))
 			}
 		}
@@ -57,13 +69,11 @@ func FromWords(ctx context.Context, words []alphabet.Word, opts Options) (*Machi
 	})
 }
 
-// A wordGraph builds a minimal acyclic DFA from sorted words, by the method of
-// Daciuk, Mihov, Watson and Watson: only the last word's path is open, and a
-// state that leaves it is merged with its equal among the finished ones.
+// A wordGraph is the DFA of the words so far.
 type wordGraph struct {
 	*job
 	done  *Machine // labelled with keys
-	table idTable
+	table intern.Table[State]
 	open  []openState
 	edges []Edge // of the open states, end to end; each one's last awaits its target
 }
@@ -75,12 +85,13 @@ type openState struct {
 
 // fromKeys sorts texts, whose characters are keys to symbols.
 func (j *job) fromKeys(texts []string, symbolOf func(rune) alphabet.Symbol) *Machine {
-	j.sortStrings(texts)
-	g := wordGraph{job: j, done: &Machine{}, open: []openState{{}}}
+	radix.Sort(texts, budget{j})
+	g := wordGraph{job: j, done: newMachine(parts{}), open: []openState{{}}}
 	for _, text := range texts {
 		depth := 0
 		for _, key := range text {
-			if depth+1 >= len(g.open) || g.edges[g.open[depth+1].firstEdge-1].Label != Label(key) {
+			onOpenPath := depth+1 < len(g.open) && g.edges[g.open[depth+1].firstEdge-1].Label == Label(key)
+			if !onOpenPath {
 				g.closeBelow(depth)
 				g.edges = append(g.edges, Edge{Label: Label(key)})
 				g.open = append(g.open, openState{firstEdge: len(g.edges)})
@@ -100,43 +111,6 @@ func (j *job) fromKeys(texts []string, symbolOf func(rune) alphabet.Symbol) *Mac
 	return dfa.declareNormal()
 }
 
-// sortStrings deals texts into piles by their next byte while there are many,
-// which is faster than comparing them and lets the job be stopped.
-func (j *job) sortStrings(texts []string) {
-	const smallPile, maxDepth = 48, 64
-	spare := make([]string, len(texts))
-	var deal func(texts []string, depth int)
-	deal = func(texts []string, depth int) {
-		if j.spend(len(texts)); len(texts) <= smallPile || depth == maxDepth {
-			slices.Sort(texts)
-			return
-		}
-		pile := func(text string) int {
-			if depth == len(text) {
-				return 0
-			}
-			return int(text[depth]) + 1
-		}
-		var ends [1 + 256 + 1]int32
-		for _, text := range texts {
-			ends[pile(text)+1]++
-		}
-		accumulate(ends[:])
-		for _, text := range texts {
-			p := pile(text)
-			spare[ends[p]] = text
-			ends[p]++
-		}
-		copy(texts, spare)
-		for p := 1; p <= 256; p++ {
-			if ends[p]-ends[p-1] > 1 {
-				deal(texts[ends[p-1]:ends[p]], depth+1)
-			}
-		}
-	}
-	deal(texts, 0)
-}
-
 // closeBelow finishes the open states that are deeper than depth.
 func (g *wordGraph) closeBelow(depth int) {
 	for len(g.open) > depth+1 {
@@ -145,19 +119,23 @@ func (g *wordGraph) closeBelow(depth int) {
 	}
 }
 
+// closeLast finishes the deepest open state, and returns the finished state that it became.
 func (g *wordGraph) closeLast() State {
 	last := g.open[len(g.open)-1]
 	row := g.edges[last.firstEdge:]
-	g.open, g.edges = g.open[:len(g.open)-1], g.edges[:last.firstEdge]
+	g.open = g.open[:len(g.open)-1]
+	g.edges = g.edges[:last.firstEdge]
 	hash := uint64(last.rank)
 	for _, e := range row {
-		hash = mix(hash + uint64(e.Label)<<32 + uint64(e.To)<<1)
+		hash = intern.Mix(hash + uint64(e.Label)<<32 + uint64(e.To)<<1)
 	}
-	s, isNew := g.table.intern(hash, func(s State) bool { return g.done.ranks[s] == last.rank && slices.Equal(g.done.Edges(s), row) })
+	s, isNew := g.table.Intern(hash, func(s State) bool {
+		return g.done.ranks[s] == last.rank && slices.Equal(g.done.Edges(s), row)
+	})
 	if isNew {
-		g.done.edges = push(g.done.edges, row...)
+		g.done.edges = flat.Push(g.done.edges, row...)
 		g.done.endRow(last.rank)
-		g.fit(g.done.NumStates(), 2*g.done.bytes()+g.table.bytes())
+		g.fit(g.done.NumStates(), 2*g.done.bytes()+g.table.Bytes())
 	}
 	g.spend(len(row))
 	return s

@@ -1,3 +1,7 @@
+// A right-linear grammar is an NFA written another way. Its variables are the states,
+// the production A → aB is a move from A to B on a, and A → ε makes A accept. A production
+// with several terminals is a chain of moves. Both directions take linear time.
+
 package automata
 
 import (
@@ -70,19 +74,24 @@ func (j *job) fromGrammar(g Grammar) *Machine {
 	var b Builder
 	b.Start(b.State(g.Start))
 	for _, p := range g.Productions {
-		if b.State(p.Head); p.Next != "" {
+		b.State(p.Head)
+		if p.Next != "" {
 			b.State(p.Next)
 		}
 		j.spend(10)
 	}
 	fresh := func(name string) State {
-		for known := b.NumStates(); ; name += "_" {
-			if s := b.State(name); b.NumStates() > known {
+		known := b.NumStates()
+		for {
+			s := b.State(name)
+			if b.NumStates() > known {
 				return s
 			}
+			name += "_"
 		}
 	}
-	end, inner := noState, map[string]int{}
+	end := noState
+	inner := map[string]int{} // how many states are inside the productions of each head
 	for _, p := range g.Productions {
 		from, to := b.State(p.Head), end
 		switch {

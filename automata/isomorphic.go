@@ -34,9 +34,9 @@ func (j *job) isomorphism(a, b *Machine) []State {
 		return nil
 	}
 	partition := j.split(slices.Concat(a.labels, b.labels))
-	partsOfA, partsOfB := partition.Parts()[:len(a.labels)], partition.Parts()[len(a.labels):]
-	a = j.splitEdges(a, partition.Atoms(), partsOfA)
-	b = j.splitEdges(b, partition.Atoms(), partsOfB)
+	atomsOfA, atomsOfB := partition.Parts()[:len(a.labels)], partition.Parts()[len(a.labels):]
+	a = j.splitEdges(a, partition.Atoms(), atomsOfA)
+	b = j.splitEdges(b, partition.Atoms(), atomsOfB)
 	if a.NumMoves() != b.NumMoves() || a.IsDeterministic() != b.IsDeterministic() {
 		return nil
 	}
@@ -100,12 +100,8 @@ func (j *job) matchBySearching(a, b *Machine) []State {
 		return g
 	}
 	var partners []State
-	for _, partner := range isomorph.Match(graphOf(a), graphOf(b), j) {
+	for _, partner := range isomorph.Match(graphOf(a), graphOf(b), budget{j}) {
 		partners = append(partners, State(partner))
 	}
 	return partners
 }
-
-// Spend and FitMemory let the engines in internal share a job's limits.
-func (j *job) Spend(work int)      { j.spend(work) }
-func (j *job) FitMemory(bytes int) { j.fitMemory(bytes) }

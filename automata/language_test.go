@@ -26,7 +26,7 @@ func complement(m *automata.Machine) *automata.Machine {
 }
 
 func TestOperationsMeanWhatTheySay(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		a, b := arbitrary.NFA(t, 4), arbitrary.NFA(t, 4)
 		splits := func(word alphabet.Word, from int, rest func(alphabet.Word) bool) bool {
 			for i := from; i <= len(word); i++ {
@@ -36,6 +36,7 @@ func TestOperationsMeanWhatTheySay(t *testing.T) {
 			}
 			return false
 		}
+		grammar := must(automata.ToGrammar(ctx, a, defaults))
 		var inStar func(alphabet.Word) bool
 		inStar = func(w alphabet.Word) bool { return len(w) == 0 || splits(w, 1, inStar) }
 		for _, c := range []struct {
@@ -45,9 +46,13 @@ func TestOperationsMeanWhatTheySay(t *testing.T) {
 		}{
 			{"union", union(a, b), func(w alphabet.Word) bool { return a.Accepts(w) || b.Accepts(w) }},
 			{"intersect", intersect(a, b), func(w alphabet.Word) bool { return a.Accepts(w) && b.Accepts(w) }},
-			{"difference", must(automata.Difference(ctx, a, b, defaults)), func(w alphabet.Word) bool { return a.Accepts(w) && !b.Accepts(w) }},
+			{"difference", must(automata.Difference(ctx, a, b, defaults)), func(w alphabet.Word) bool {
+				return a.Accepts(w) && !b.Accepts(w)
+			}},
 			{"complement", complement(a), func(w alphabet.Word) bool { return !a.Accepts(w) }},
-			{"concat", must(automata.Concat(ctx, []*automata.Machine{a, b}, defaults)), func(w alphabet.Word) bool { return splits(w, 0, b.Accepts) }},
+			{"concat", must(automata.Concat(ctx, []*automata.Machine{a, b}, defaults)), func(w alphabet.Word) bool {
+				return splits(w, 0, b.Accepts)
+			}},
 			{"star", must(automata.Star(ctx, a, defaults)), inStar},
 			{"reverse", must(automata.Reverse(ctx, a, defaults)), func(w alphabet.Word) bool {
 				w = slices.Clone(w)
@@ -59,7 +64,7 @@ func TestOperationsMeanWhatTheySay(t *testing.T) {
 			{"remove epsilon", must(automata.RemoveEpsilon(ctx, a, defaults)), a.Accepts},
 			{"renumber", must(automata.Renumber(ctx, a, "p", 3, defaults)), a.Accepts},
 			{"one start", a.WithOneStart(), a.Accepts},
-			{"grammar", must(automata.FromGrammar(ctx, must(automata.ToGrammar(ctx, a, defaults)), defaults)), a.Accepts},
+			{"grammar", must(automata.FromGrammar(ctx, grammar, defaults)), a.Accepts},
 		} {
 			for _, word := range shortWords {
 				if c.m.Accepts(word) != c.want(word) {
@@ -71,7 +76,7 @@ func TestOperationsMeanWhatTheySay(t *testing.T) {
 }
 
 func TestBooleanLaws(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		a, b, c := arbitrary.NFA(t, 4), arbitrary.DFA(t, 4), arbitrary.NFA(t, 4)
 		for law, holds := range map[string]bool{
 			"De Morgan":       equivalent(complement(union(a, b)), intersect(complement(a), complement(b))),
@@ -90,13 +95,13 @@ func TestBooleanLaws(t *testing.T) {
 }
 
 func TestCounterexamplesAreRealAndShortest(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		a, b := arbitrary.NFA(t, 5), arbitrary.DFA(t, 5)
 		w := must(automata.Counterexample(ctx, a, b, defaults))
 		if w != nil && (a.Accepts(w.Word) != w.InFirst || b.Accepts(w.Word) == w.InFirst) {
 			t.Fatalf("%+v is no counterexample", w)
 		}
-		first := slices.IndexFunc(shortWords, func(word alphabet.Word) bool { return a.Accepts(word) != b.Accepts(word) })
+		first := slices.IndexFunc(shortWords, func(w alphabet.Word) bool { return a.Accepts(w) != b.Accepts(w) })
 		if first >= 0 && (w == nil || !slices.Equal(w.Word, shortWords[first])) {
 			t.Fatalf("got %+v, want %s", w, shortWords[first])
 		}
@@ -114,7 +119,7 @@ func TestDecisionsStopAtTheFirstDifference(t *testing.T) {
 }
 
 func TestWordsAndCounts(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		m := arbitrary.NFA(t, 5)
 		want := slices.DeleteFunc(slices.Clone(shortWords), func(w alphabet.Word) bool { return !m.Accepts(w) })
 		if got := must(automata.Words(ctx, m, len(want), defaults)); !slices.EqualFunc(got, want, slices.Equal) {
@@ -125,31 +130,35 @@ func TestWordsAndCounts(t *testing.T) {
 			t.Fatalf("counted %s, want %d", got, len(short))
 		}
 		// No finite language of 5 states over 3 letters has this many words.
-		if finite := len(must(automata.Words(ctx, m, 200, defaults))) < 200; finite != must(automata.IsFinite(ctx, m, defaults)) {
+		finite := len(must(automata.Words(ctx, m, 200, defaults))) < 200
+		if finite != must(automata.IsFinite(ctx, m, defaults)) {
 			t.Fatalf("finite should be %v", finite)
 		}
 	})
 }
 
 func TestFromWordsIsMinimal(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		var words []alphabet.Word
 		var texts []string
 		var literals []*regex.Regex
 		for range rapid.SampledFrom([]int{0, 1, 5, 150}).Draw(t, "count") {
 			word := arbitrary.Word(t)
-			words, texts, literals = append(words, word), append(texts, text(word)), append(literals, regex.Literal(word))
+			words = append(words, word)
+			texts = append(texts, text(word))
+			literals = append(literals, regex.Literal(word))
 		}
 		want := minimal(must(automata.Thompson(ctx, regex.Union(literals...), defaults)))
 		got := must(automata.FromStrings(ctx, texts, defaults))
-		if got.NumStates() != want.NumStates() || !equivalent(got, want) || listing(got) != listing(must(automata.FromWords(ctx, words, defaults))) {
+		if got.NumStates() != want.NumStates() || !equivalent(got, want) ||
+			listing(got) != listing(must(automata.FromWords(ctx, words, defaults))) {
 			t.Fatalf("got\n%swant\n%s", listing(got), listing(want))
 		}
 	})
 }
 
 func TestToRegexComesBackThroughEverySyntax(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		m := arbitrary.NFA(t, 5)
 		order := rapid.SliceOf(rapid.SampledFrom(slices.Collect(m.States()))).Draw(t, "order")
 		r := must(automata.ToRegex(ctx, m, order, defaults))
@@ -166,7 +175,7 @@ func TestToRegexComesBackThroughEverySyntax(t *testing.T) {
 }
 
 func TestPumpedWordsAreAccepted(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		m := arbitrary.DFA(t, 4)
 		for _, word := range shortWords {
 			p, err := automata.Pump(ctx, m, word, defaults)
@@ -176,7 +185,8 @@ func TestPumpedWordsAreAccepted(t *testing.T) {
 				}
 				continue
 			}
-			if len(p.Y) == 0 || len(p.X)+len(p.Y) > m.NumStates() || !slices.Equal(slices.Concat(p.X, p.Y, p.Z), word) ||
+			if len(p.Y) == 0 || len(p.X)+len(p.Y) > m.NumStates() ||
+				!slices.Equal(slices.Concat(p.X, p.Y, p.Z), word) ||
 				!m.Accepts(slices.Concat(p.X, p.Z)) || !m.Accepts(slices.Concat(p.X, p.Y, p.Y, p.Z)) {
 				t.Fatalf("%s splits as %v", word, p)
 			}

@@ -11,6 +11,7 @@ import (
 
 func TestLimitsAreNamed(t *testing.T) {
 	huge := nfaOf("(a|b)*a(a|b){40}")
+	billion := must(regex.Parse("((a{1000}){1000}){1000}", regex.Paper))
 	failure := func(_ *automata.Machine, err error) error { return err }
 	_, tooLong := automata.ToRegex(ctx, minimal(nfaOf("(a|b)*a(a|b){5}")), nil, automata.Options{MaxRegexSize: 1000})
 	for i, c := range []struct {
@@ -21,7 +22,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		{automata.MemoryLimit, failure(automata.Subset(ctx, huge, automata.Options{MaxMemory: 1 << 20}))},
 		{automata.StateLimit, failure(automata.Intersect(ctx, huge, huge, automata.Options{MaxStates: 1000}))},
 		{automata.MemoryLimit, failure(automata.Minimize(ctx, nfaOf("a{100000}"), automata.PairTable, defaults))},
-		{automata.RegexSizeLimit, failure(automata.Thompson(ctx, must(regex.Parse("((a{1000}){1000}){1000}", regex.Paper)), defaults))},
+		{automata.RegexSizeLimit, failure(automata.Thompson(ctx, billion, defaults))},
 		{automata.RegexSizeLimit, tooLong},
 	} {
 		if limit := (*automata.LimitError)(nil); !errors.As(c.err, &limit) || limit.Limit != c.want {

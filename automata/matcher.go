@@ -1,3 +1,8 @@
+// A Matcher is a minimal DFA as a table, with a row for each state and a column for each
+// atom, so matching takes linear time. Each look-up must wait for the one before it. So if
+// the table stays small, it also has columns for every two and every four atoms, and one
+// look-up reads that many ASCII characters. That number is the stride.
+
 package automata
 
 import (
@@ -5,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/tuning"
 )
 
 // A Matcher tells whether a machine accepts a whole UTF-8 text, with at most one
@@ -14,8 +20,7 @@ type Matcher struct {
 	partition *alphabet.Partition
 	// A state is the offset of its row in table, and the dead state is 0. A row has
 	// a cell for each column: 0 for symbols outside the alphabet, and a+1 for atom a.
-	// Each look-up must wait for the last, so if the table stays small, a row goes
-	// on with a cell for each two columns in a row, and then for each four.
+	// For longer strides, it goes on with a cell for each two columns, and then each four.
 	table   []uint32
 	rowSize uint32
 	stride  int // the most characters that one look-up reads
@@ -29,46 +34,65 @@ type Matcher struct {
 
 // NewMatcher returns the Matcher of m's minimal DFA.
 func NewMatcher(ctx context.Context, m *Machine, opts Options) (*Matcher, error) {
-	return perform(ctx, opts, func(j *job) *Matcher {
-		const smallTable = 1 << 18
-		dfa := j.quiet().minimize(m, Hopcroft)
-		rows, width := dfa.NumStates()+1, len(dfa.labels)+1
-		x := &Matcher{partition: dfa.Partition(), stride: 1, accepts: make([]bool, rows)}
-		// The cells for the longest stride are the last size of a row, from offset.
-		offset, size := 0, width
-		for x.stride < len(x.columns) && size < smallTable && rows*size*size <= smallTable {
-			x.stride, offset, size = 2*x.stride, offset+size, size*size
-		}
-		j.fitMemory(4 * rows * (offset + size))
-		x.rowSize, x.table = uint32(offset+size), make([]uint32, rows*(offset+size))
-		x.start = uint32(dfa.starts[0]+1) * x.rowSize
-		for s := range dfa.States() {
-			for _, e := range dfa.Edges(s) {
-				x.table[uint32(s+1)*x.rowSize+uint32(e.Label)+1] = uint32(e.To+1) * x.rowSize
-			}
-			x.accepts[s+1] = dfa.IsAccepting(s)
-			j.spend(width)
-		}
-		for from, size := 0, width; from < offset; from, size = from+size, size*size {
-			x.square(from, size)
-		}
-		for c := range rune(utf8.RuneSelf) {
-			x.single[c] = uint32(x.partition.FindChar(c) + 1)
-			for k, weight := x.stride-1, uint32(1); k >= 0; k, weight = k-1, weight*uint32(width) {
-				x.columns[k][c] = x.single[c] * weight
-			}
-			x.columns[0][c] += uint32(offset)
-		}
-		return x
-	})
+	return perform(ctx, opts, func(j *job) *Matcher { return j.newMatcher(j.quiet().minimize(m, Hopcroft)) })
 }
 
-// square fills the cells after some in each row with two of their steps in a row.
-func (x *Matcher) square(from, size int) {
-	for row := 0; row < len(x.table); row += int(x.rowSize) {
-		for first, middle := range x.table[row+from:][:size] {
-			copy(x.table[row+from+size+first*size:], x.table[int(middle)+from:][:size])
+func (j *job) newMatcher(dfa *Machine) *Matcher {
+	rows, width := dfa.NumStates()+1, len(dfa.labels)+1
+	x := &Matcher{partition: dfa.Partition(), stride: 1, accepts: make([]bool, rows)}
+	sections := []section{{0, width}}
+	longest := sections[0]
+	maxCells := tuning.Current.MatcherCells
+	for x.stride < len(x.columns) && longest.size < maxCells && rows*longest.size*longest.size <= maxCells {
+		x.stride *= 2
+		longest = section{longest.end(), longest.size * longest.size}
+		sections = append(sections, longest)
+	}
+	j.fitMemory(4 * rows * longest.end())
+	x.rowSize = uint32(longest.end())
+	x.table = make([]uint32, rows*longest.end())
+	x.start = x.rowOf(dfa.starts[0])
+	for s := range dfa.States() {
+		for _, e := range dfa.Edges(s) {
+			x.table[x.rowOf(s)+uint32(e.Label)+1] = x.rowOf(e.To)
 		}
+		x.accepts[s+1] = dfa.IsAccepting(s)
+		j.spend(width)
+	}
+	for _, shorter := range sections[:len(sections)-1] {
+		x.fillAfter(shorter)
+	}
+	x.fillColumns(width, longest)
+	return x
+}
+
+// A section is the cells of each row that serve one stride.
+type section struct{ start, size int }
+
+func (s section) end() int { return s.start + s.size }
+
+func (x *Matcher) rowOf(s State) uint32 { return uint32(s+1) * x.rowSize }
+
+// fillAfter fills the section after s, each of whose cells is two steps of s.
+func (x *Matcher) fillAfter(s section) {
+	for row := 0; row < len(x.table); row += int(x.rowSize) {
+		for firstStep, middle := range x.table[row+s.start:][:s.size] {
+			secondSteps := x.table[int(middle)+s.start:][:s.size]
+			copy(x.table[row+s.end()+firstStep*s.size:], secondSteps)
+		}
+	}
+}
+
+// fillColumns treats the characters of a stride as the digits of a number in base width.
+func (x *Matcher) fillColumns(width int, longest section) {
+	for c := range rune(utf8.RuneSelf) {
+		x.single[c] = uint32(x.partition.FindChar(c) + 1)
+		weight := uint32(1)
+		for k := x.stride - 1; k >= 0; k-- {
+			x.columns[k][c] = x.single[c] * weight
+			weight *= uint32(width)
+		}
+		x.columns[0][c] += uint32(longest.start)
 	}
 }
 
@@ -83,10 +107,11 @@ func match[T string | []byte](x *Matcher, text T, decode func(T) (rune, int)) bo
 	for len(text) > 0 && state != 0 {
 		for len(text) >= 4 && state != 0 {
 			a, b, c, d := text[0], text[1], text[2], text[3]
-			if a|b|c|d >= utf8.RuneSelf {
+			if a|b|c|d >= utf8.RuneSelf { // one of them is not ASCII
 				break
 			}
-			switch text = text[4:]; x.stride {
+			text = text[4:]
+			switch x.stride {
 			case 4:
 				state = table[state+(columns[0][a]+columns[1][b]+columns[2][c]+columns[3][d])]
 			case 2:
@@ -99,7 +124,8 @@ func match[T string | []byte](x *Matcher, text T, decode func(T) (rune, int)) bo
 		}
 		if len(text) > 0 {
 			r, size := decode(text)
-			state, text = table[state+uint32(x.partition.FindChar(r)+1)], text[size:]
+			state = table[state+uint32(x.partition.FindChar(r)+1)]
+			text = text[size:]
 		}
 	}
 	return x.accepts[state/x.rowSize]

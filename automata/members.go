@@ -1,6 +1,10 @@
 package automata
 
-import "sync"
+import (
+	"sync"
+
+	"falisp/automata/internal/flat"
+)
 
 // An origin tells which states of the previous stage each state of a machine
 // stands for. It works them out on demand, because few callers ask. The answer
@@ -49,8 +53,8 @@ func originIn(previous names, members func(State) []State) origin {
 // originOfGroups returns the origin of count states, each of which is a group
 // of the previous stage. groups gives the group of each state of that stage.
 func originOfGroups(previous names, groups []State, count int) origin {
-	lists := sync.OnceValue(func() *stateLists { return listGroups(groups, count) })
-	return originIn(previous, func(group State) []State { return lists().at(group) })
+	lists := sync.OnceValue(func() *stateLists { return flat.ListGroups(groups, count) })
+	return originIn(previous, func(group State) []State { return lists().At(group) })
 }
 
 // pick returns the origin under which state i stands for what states[i] does now.

@@ -1,10 +1,19 @@
+// Two states of a DFA are equivalent if they accept the same words. Without its useless
+// states, and with each group of equivalent states merged into one, a DFA is the smallest
+// for its language. By the Myhill–Nerode theorem, there is only one such DFA.
+//
+// So minimising has four steps: determinise, trim, find the groups, and merge them.
+// Trimming and merging take linear time. The methods differ in how they find the groups,
+// and each has its own file. Brzozowski's alone goes another way.
+
 package automata
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
+
+	"falisp/automata/internal/flat"
 )
 
 // A Method is a way to minimise. All give the same machine, but Brzozowski's
@@ -19,29 +28,6 @@ const (
 	Brzozowski Method = "brzozowski" // reverse and determinise, twice
 )
 
-// A Stage names a machine that is made on the way to a result.
-type Stage string
-
-// The stages.
-const (
-	Determinized Stage = "determinized" // by the subset construction
-	Trimmed      Stage = "trimmed"      // the machine that later steps speak of
-	Reversed     Stage = "reversed"
-)
-
-// StageReached reports a machine that was made on the way to a result.
-type StageReached struct {
-	Stage   Stage
-	Machine *Machine
-}
-
-func (StageReached) size() int { return 0 }
-
-func (j *job) stage(stage Stage, m *Machine) *Machine {
-	record(j, func() StageReached { return StageReached{stage, m} })
-	return m
-}
-
 // Minimize returns the smallest DFA for m's language, determinising m first if
 // it must. A merged state takes the name of its first member, and states of
 // different kinds are never merged. The empty language gives one rejecting state.
@@ -50,16 +36,16 @@ func Minimize(ctx context.Context, m *Machine, method Method, opts Options) (*Ma
 }
 
 func (j *job) minimize(m *Machine, method Method) *Machine {
-	var group func(*Machine) []State
+	var findGroups func(*Machine) []State
 	switch method {
 	case Brzozowski:
 		return j.brzozowski(m)
 	case Hopcroft:
-		group = j.hopcroft
+		findGroups = j.hopcroft
 	case Partition:
-		group = j.splitInRounds
+		findGroups = j.splitInRounds
 	case PairTable:
-		group = j.crossOutPairs
+		findGroups = j.crossOutPairs
 	default:
 		j.fail(fmt.Errorf("there is no minimisation method %q", string(method)))
 	}
@@ -69,7 +55,7 @@ func (j *job) minimize(m *Machine, method Method) *Machine {
 	}
 	// With no dead state left, a missing move differs from every present one.
 	dfa = j.stage(Trimmed, j.trim(dfa.withOneRankForEachKind()).declareNormal())
-	return j.merge(dfa, group(dfa))
+	return j.merge(dfa, findGroups(dfa))
 }
 
 // withOneRankForEachKind lets the states of rules that share a kind merge.
@@ -96,7 +82,8 @@ func renumberGroups(groups []State) (firsts []State) {
 	firsts = make([]State, 0, slices.Max(groups)+1)
 	for s, g := range groups {
 		if renamed[g] == noState {
-			renamed[g], firsts = State(len(firsts)), push(firsts, State(s))
+			renamed[g] = State(len(firsts))
+			firsts = flat.Push(firsts, State(s))
 		}
 		groups[s] = renamed[g]
 	}
@@ -110,13 +97,25 @@ func (j *job) merge(dfa *Machine, groups []State) *Machine {
 	return merged.declareNormal()
 }
 
-func (j *job) brzozowski(m *Machine) *Machine {
-	if m.kinds != nil {
-		j.fail(errors.New("reversing a machine loses its token kinds, so Brzozowski's method cannot minimise it"))
-	}
-	for range 2 {
-		m = j.stage(Reversed, j.reverse(m))
-		m = j.stage(Determinized, j.quiet().subset(m))
-	}
+// A Stage names a machine that is made on the way to a result.
+type Stage string
+
+// The stages.
+const (
+	Determinized Stage = "determinized" // by the subset construction
+	Trimmed      Stage = "trimmed"      // the machine that later steps speak of
+	Reversed     Stage = "reversed"
+)
+
+// StageReached reports a machine that was made on the way to a result.
+type StageReached struct {
+	Stage   Stage
+	Machine *Machine
+}
+
+func (StageReached) size() int { return 0 }
+
+func (j *job) stage(stage Stage, m *Machine) *Machine {
+	record(j, func() StageReached { return StageReached{stage, m} })
 	return m
 }

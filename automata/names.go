@@ -3,6 +3,7 @@ package automata
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 )
@@ -86,16 +87,47 @@ func (n names) numberOrder(count int) []State {
 	return slices.SortedFunc(upTo(count), func(s, t State) int { return cmp.Compare(numbers[s], numbers[t]) })
 }
 
+// Name returns the name of s. No two states share one.
+func (m *Machine) Name(s State) string { return m.names.of(s) }
+
+// Names returns the name of each of states.
+func (m *Machine) Names(states []State) []string { return m.names.ofAll(states) }
+
+// Lookup returns the state that has a name.
+func (m *Machine) Lookup(name string) (State, bool) {
+	m.indexOnce.Do(m.indexNames)
+	if m.index != nil {
+		s, ok := m.index[name]
+		return s, ok
+	}
+	// A name that is not a number is searched for as 0, and then fails the comparison.
+	number, _ := strconv.Atoi(strings.TrimPrefix(name, m.names.prefix))
+	s := State(sort.Search(m.NumStates()-1, func(s int) bool { return m.names.number(State(s)) >= number }))
+	return s, m.Name(s) == name
+}
+
+// indexNames makes m.index, unless a binary search by number can do without it.
+func (m *Machine) indexNames() {
+	if m.names.text == nil && slices.IsSorted(m.names.numbers) {
+		return
+	}
+	m.index = make(map[string]State, m.NumStates())
+	for s := range m.States() {
+		m.index[m.Name(s)] = s
+	}
+}
+
 // nextNumber returns one more than the highest S number among m's states.
 func (m *Machine) nextNumber() int {
 	highest := 0
-	for s := range m.States() {
-		if m.names.text == nil && m.names.prefix == statePrefix {
-			highest = max(highest, m.names.number(s))
-		} else if m.names.text == nil {
-			break
-		} else if prefix, number, ok := splitNumber(m.Name(s)); ok && prefix == statePrefix {
+	for _, name := range m.names.text {
+		if prefix, number, ok := splitNumber(name); ok && prefix == statePrefix {
 			highest = max(highest, number)
+		}
+	}
+	if m.names.text == nil && m.names.prefix == statePrefix {
+		for s := range m.States() {
+			highest = max(highest, m.names.number(s))
 		}
 	}
 	return highest + 1
@@ -111,7 +143,8 @@ func (m *Machine) Numbering() (numbered, sorted bool) {
 // sharedNumbers returns the number of each of count names, if they have one prefix.
 func (n names) sharedNumbers(count int) (numbers []int32, ok bool) {
 	shared, _, ok := splitNumber(n.of(0))
-	if ok && n.text == nil && shared == n.prefix && n.number(State(count-1)) < 1e9 { // the names are as splitNumber would split them
+	if ok && n.text == nil && shared == n.prefix && n.number(State(count-1)) < 1e9 {
+		// The names are made just as splitNumber would split them.
 		return n.pick(slices.Collect(upTo(count))).numbers, true
 	}
 	for s := range upTo(count) {
@@ -139,25 +172,12 @@ func (m *Machine) namesWith(name string) names {
 func splitNumber(name string) (prefix string, number int, ok bool) {
 	const maxDigits = 9 // so that a number fits an int32
 	i, scale := len(name), 1
-	for ; i > 0 && name[i-1]-'0' <= 9; i-- {
-		number += int(name[i-1]-'0') * scale
+	for i > 0 && '0' <= name[i-1] && name[i-1] <= '9' {
+		i--
+		number += int(name[i]-'0') * scale
 		scale *= 10
 	}
 	digits := name[i:]
 	ok = digits != "" && len(digits) <= maxDigits && (digits == "0" || !strings.HasPrefix(digits, "0"))
 	return name[:i], number, ok
-}
-
-// listGroups lists the states of each of count groups, in state order.
-func listGroups(groups []State, count int) *stateLists {
-	ends, states := make([]int32, count+2), make([]State, len(groups))
-	for _, g := range groups {
-		ends[g+2]++
-	}
-	accumulate(ends)
-	for s, g := range groups {
-		states[ends[g+1]] = State(s)
-		ends[g+1]++
-	}
-	return &stateLists{states, ends[:count+1]}
 }

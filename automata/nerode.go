@@ -1,3 +1,8 @@
+// Two theorems about a DFA's states, made concrete. By the Myhill–Nerode theorem, each
+// state of a minimal DFA is a class of words that no suffix tells apart, and a breadth-first
+// search finds the first word of each. By the pumping lemma, a run that is long enough comes
+// to some state twice, and the part of the word in between can be repeated or left out.
+
 package automata
 
 import (
@@ -28,26 +33,30 @@ type Access struct {
 // and then alphabetically. For a minimal DFA, they stand for the Myhill–Nerode
 // classes. An NFA is replaced by its minimal DFA.
 func AccessWords(ctx context.Context, m *Machine, opts Options) ([]Access, error) {
-	return perform(ctx, opts, func(j *job) []Access {
-		dfa := j.ownOrMinimalDFA(m)
-		tree, seen := newWordTree(dfa.labels), newStateSet(dfa.NumStates())
-		seen.reset(dfa.starts...)
-		var all []Access
-		for node, symbols := State(0), 0; int(node) < len(seen.list); node++ {
-			s := seen.list[node]
-			all = append(all, Access{dfa.Name(s), tree.word(node)})
-			symbols += len(all[node].Word)
-			j.fitMemory(symbolBytes * symbols)
-			j.spend(len(all[node].Word))
-			for _, e := range slices.SortedFunc(slices.Values(dfa.Edges(s)), func(a, b Edge) int { return tree.compare(a.Label, b.Label) }) {
-				if !seen.has(e.To) {
-					seen.add(e.To)
-					tree.parents = append(tree.parents, Edge{e.Label, node})
-				}
+	return perform(ctx, opts, func(j *job) []Access { return j.accessWords(j.ownOrMinimalDFA(m)) })
+}
+
+func (j *job) accessWords(dfa *Machine) []Access {
+	tree := newWordTree(dfa.labels)
+	alphabetically := func(a, b Edge) int { return tree.compare(a.Label, b.Label) }
+	seen := newStateSet(dfa.NumStates()) // its list has the state of each node of the tree
+	seen.Reset(dfa.starts...)
+	var all []Access
+	symbols := 0
+	for node := State(0); int(node) < len(seen.List); node++ {
+		s, word := seen.List[node], tree.word(node)
+		all = append(all, Access{dfa.Name(s), word})
+		symbols += len(word)
+		j.fitMemory(symbolBytes * symbols)
+		j.spend(len(word))
+		for _, e := range slices.SortedFunc(slices.Values(dfa.Edges(s)), alphabetically) {
+			if !seen.Has(e.To) {
+				seen.Add(e.To)
+				tree.parents = append(tree.parents, Edge{e.Label, node})
 			}
 		}
-		return all
-	})
+	}
+	return all
 }
 
 // A Pumping splits a word so that X, any number of Ys, and Z is accepted.
@@ -71,7 +80,8 @@ func Pump(ctx context.Context, m *Machine, word alphabet.Word, opts Options) (Pu
 			}
 			seenAfter[s] = i + 1
 		}
-		j.fail(fmt.Errorf("the word's run repeats no state; that of any accepted word of %d or more symbols does", dfa.NumStates()))
+		j.fail(fmt.Errorf("the word's run repeats no state; that of any accepted word of %d or more symbols does",
+			dfa.NumStates()))
 		return Pumping{}
 	})
 }

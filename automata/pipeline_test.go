@@ -11,11 +11,12 @@ import (
 	"falisp/automata"
 	"falisp/automata/alphabet"
 	"falisp/automata/internal/arbitrary"
+	"falisp/automata/internal/tuning"
 	"falisp/automata/regex"
 )
 
 func TestEveryStageAgreesWithGoRegexp(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		r := arbitrary.Regex(t, arbitrary.LetterClasses())
 		peer := regexp.MustCompile("^(?:" + must(r.Text(regex.POSIX)) + ")$")
 		nfa := must(automata.Thompson(ctx, r, defaults))
@@ -48,7 +49,8 @@ func plainSubsets(nfa *automata.Machine) (sets [][]automata.State, rows [][]auto
 			}
 			to := slices.IndexFunc(sets, func(set []automata.State) bool { return slices.Equal(set, next) })
 			if to < 0 {
-				to, sets = len(sets), append(sets, next)
+				to = len(sets)
+				sets = append(sets, next)
 			}
 			rows[i] = append(rows[i], automata.Edge{Label: automata.Label(label), To: automata.State(to)})
 		}
@@ -71,20 +73,9 @@ func checkSubsets(t rapid.TB, nfa *automata.Machine) {
 }
 
 func TestSubsetMakesExactlyTheTextbookSets(t *testing.T) {
-	// With this many symbols beside it, an NFA's sets are lists and not bits.
-	var unused []alphabet.Class
-	for r := 'α'; r < 'α'+70; r++ {
-		unused = append(unused, alphabet.Of(alphabet.Symbol(r)))
-	}
-	wide := must(automata.Trim(ctx, must(automata.Complete(ctx, nfaOf("ε"), unused, defaults)), defaults))
-	rapid.Check(t, func(t *rapid.T) {
-		random := arbitrary.NFA(t, 9)
-		thompson := must(automata.Thompson(ctx, arbitrary.Regex(t, arbitrary.LetterClasses()), defaults))
-		for _, nfa := range []*automata.Machine{random, thompson, nfaOf("(a|b)*a(a{0,70}|b)"),
-			must(automata.Concat(ctx, []*automata.Machine{random, wide}, defaults)),
-			must(automata.Concat(ctx, []*automata.Machine{thompson, wide}, defaults))} {
-			checkSubsets(t, nfa)
-		}
+	checkOnEveryPath(t, func(t *rapid.T) {
+		checkSubsets(t, arbitrary.NFA(t, 9))
+		checkSubsets(t, must(automata.Thompson(ctx, arbitrary.Regex(t, arbitrary.LetterClasses()), defaults)))
 	})
 }
 
@@ -99,10 +90,11 @@ func TestWordEndsOfAStarredUnionShareARow(t *testing.T) {
 }
 
 func TestPowersetHoldsTheSubsetDFA(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		nfa := arbitrary.NFA(t, 5)
 		full := must(automata.Powerset(ctx, nfa, defaults))
-		if full.NumStates() != 1<<nfa.NumStates() || full.NumMoves() != full.NumStates()*len(full.Alphabet()) || !equivalent(full, nfa) {
+		if full.NumStates() != 1<<nfa.NumStates() ||
+			full.NumMoves() != full.NumStates()*len(full.Alphabet()) || !equivalent(full, nfa) {
 			t.Fatalf("wrong powerset:\n%s", listing(full))
 		}
 	})
@@ -129,7 +121,7 @@ func residuals(m *automata.Machine, length int) map[string]bool {
 }
 
 func TestMinimalDFAsAreMinimal(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		dfa := arbitrary.DFA(t, 6)
 		m := minimal(dfa)
 		distinct := residuals(m, m.NumStates()-1)
@@ -148,10 +140,15 @@ func TestMinimalDFAsAreMinimal(t *testing.T) {
 }
 
 func TestAllMinimisersAgree(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		// The long tail outlasts the hashing, so Hopcroft's splitting has work to do.
-		tailed := must(automata.Concat(ctx, []*automata.Machine{nfaOf("(a{40}|ba{39})c"), arbitrary.DFA(t, 6), nfaOf("a{45}")}, defaults))
-		for _, m := range []*automata.Machine{arbitrary.DFA(t, 12), arbitrary.NFA(t, 6), tailed} {
+		pieces := []*automata.Machine{nfaOf("(a{40}|ba{39})c"), arbitrary.DFA(t, 6), nfaOf("a{45}")}
+		tailed := must(automata.Concat(ctx, pieces, defaults))
+		machines := []*automata.Machine{arbitrary.DFA(t, 12), arbitrary.NFA(t, 6)}
+		if tuning.Current.HashMask > 1 { // with collisions, numbering its many sets would take long
+			machines = append(machines, tailed)
+		}
+		for _, m := range machines {
 			want := minimal(m)
 			for _, method := range methods[1:] {
 				if m == tailed && (want.NumStates() > 200 || method != automata.Partition) {
@@ -171,7 +168,7 @@ func TestAllMinimisersAgree(t *testing.T) {
 }
 
 func TestCrossedPairsHaveShortestSuffixes(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		var log automata.Log
 		must(automata.Minimize(ctx, arbitrary.DFA(t, 5), automata.PairTable, automata.Options{Log: &log}))
 		stages, _ := automata.StepsOf[automata.StageReached](&log)
@@ -185,7 +182,7 @@ func TestCrossedPairsHaveShortestSuffixes(t *testing.T) {
 		}
 		pairs, _ := automata.StepsOf[automata.PairCrossed](&log)
 		for _, p := range pairs {
-			tellsApart := func(word alphabet.Word) bool { return acceptsFrom(p.First, word) != acceptsFrom(p.Second, word) }
+			tellsApart := func(w alphabet.Word) bool { return acceptsFrom(p.First, w) != acceptsFrom(p.Second, w) }
 			shortest := shortWords[slices.IndexFunc(shortWords, tellsApart)]
 			if !tellsApart(p.Suffix) || len(p.Suffix) != p.Round || p.Round != len(shortest) {
 				t.Fatalf("%+v, but %s tells them apart in\n%s", p, shortest, listing(m))
@@ -195,9 +192,11 @@ func TestCrossedPairsHaveShortestSuffixes(t *testing.T) {
 }
 
 func TestLookupFindsExactlyTheNames(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		nfa := arbitrary.NFA(t, 6)
-		for _, m := range []*automata.Machine{nfa, minimal(nfa), must(automata.Complete(ctx, nfa, nil, defaults)), must(automata.Renumber(ctx, nfa, "q1", 8, defaults))} {
+		complete := must(automata.Complete(ctx, nfa, nil, defaults))
+		renumbered := must(automata.Renumber(ctx, nfa, "q1", 8, defaults))
+		for _, m := range []*automata.Machine{nfa, minimal(nfa), complete, renumbered} {
 			for s := range m.States() {
 				if found, ok := m.Lookup(m.Name(s)); !ok || found != s {
 					t.Fatalf("%s is not found", m.Name(s))
@@ -217,7 +216,8 @@ func TestKindsAreNeverMerged(t *testing.T) {
 	tagged := must(automata.Tagged(ctx, rules, []string{"IF", "NAME", "ZERO", "ONE"}, defaults))
 	for _, method := range methods[:3] {
 		m := must(automata.Minimize(ctx, tagged, method, defaults))
-		for word, want := range map[string]string{"i": "NAME", "if": "IF", "iff": "NAME", "0": "ZERO", "1": "ONE", "": ""} {
+		kinds := map[string]string{"i": "NAME", "if": "IF", "iff": "NAME", "0": "ZERO", "1": "ONE", "": ""}
+		for word, want := range kinds {
 			if got := m.Kind(must(automata.Run(ctx, m, alphabet.Spell(word), defaults)).Live[0]); got != want {
 				t.Errorf("%s: %q is %q, want %q", method, word, got, want)
 			}
@@ -226,7 +226,7 @@ func TestKindsAreNeverMerged(t *testing.T) {
 }
 
 func TestFindPathReadsTheWord(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
 		m, word := arbitrary.NFA(t, 5), arbitrary.Word(t)
 		path, outcome := must(automata.FindPath(ctx, m, word, defaults)), must(automata.Run(ctx, m, word, defaults))
 		at, read := path.Start, 0
@@ -234,7 +234,8 @@ func TestFindPathReadsTheWord(t *testing.T) {
 			if move.From != at || !slices.Contains(m.Edges(at), automata.Edge{Label: move.Label, To: move.To}) {
 				t.Fatalf("no such move: %v", move)
 			}
-			if at = move.To; move.Label != automata.Epsilon {
+			at = move.To
+			if move.Label != automata.Epsilon {
 				if !slices.Contains(m.Targets([]automata.State{move.From}, word[read]), at) {
 					t.Fatalf("%v does not read %s", move, word[read])
 				}

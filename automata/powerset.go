@@ -1,3 +1,7 @@
+// The powerset construction is the subset construction as its proof has it: every set
+// of the NFA's states is a state of the DFA, whether or not a word leads to it. It costs
+// 2^n rows for n states, so it is only for showing small machines.
+
 package automata
 
 import (
@@ -6,6 +10,8 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+
+	"falisp/automata/internal/flat"
 )
 
 // MaxPowersetStates is the most states that Powerset takes.
@@ -16,7 +22,8 @@ const MaxPowersetStates = 16
 // and then the rest from the smallest up.
 func Powerset(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 	if n := m.NumStates(); n > MaxPowersetStates {
-		return nil, fmt.Errorf("the whole powerset of %d states has 2^%d sets; it is made for at most %d states", n, n, MaxPowersetStates)
+		return nil, fmt.Errorf("the whole powerset of %d states has 2^%d sets; it is made for at most %d states",
+			n, n, MaxPowersetStates)
 	}
 	return perform(ctx, opts, func(j *job) *Machine { return j.powerset(m) })
 }
@@ -32,8 +39,10 @@ func smallSetOf(states []State) (set smallSet) {
 }
 
 func (set smallSet) states() (states []State) {
-	for ; set != 0; set &= set - 1 {
-		states = append(states, State(bits.TrailingZeros16(uint16(set))))
+	for set != 0 {
+		lowest := State(bits.TrailingZeros16(uint16(set)))
+		states = append(states, lowest)
+		set &^= 1 << lowest
 	}
 	return states
 }
@@ -45,8 +54,10 @@ func allSmallSets(n int) []smallSet {
 		all[i] = smallSet(i)
 	}
 	slices.SortFunc(all, func(a, b smallSet) int {
-		return cmp.Or(bits.OnesCount16(uint16(a))-bits.OnesCount16(uint16(b)),
-			cmp.Compare(bits.Reverse16(uint16(b)), bits.Reverse16(uint16(a))))
+		bySize := cmp.Compare(bits.OnesCount16(uint16(a)), bits.OnesCount16(uint16(b)))
+		// With the bits reversed, the set that has the lower state is the greater number.
+		byMembers := cmp.Compare(bits.Reverse16(uint16(b)), bits.Reverse16(uint16(a)))
+		return cmp.Or(bySize, byMembers)
 	})
 	return all
 }
@@ -55,24 +66,25 @@ func (j *job) powerset(nfa *Machine) *Machine {
 	j.recordClosures(nfa)
 	var table []ClosureFound
 	for s := range nfa.States() {
-		table = append(table, j.closureRow(nfa, s, newStateSet(nfa.NumStates())))
+		table = append(table, j.closureRow(nfa, s))
 	}
 	var sets []smallSet
 	ids := slices.Repeat([]State{noState}, 1<<nfa.NumStates())
-	intern := func(set smallSet) State {
+	number := func(set smallSet) State {
 		if ids[set] == noState {
-			ids[set], sets = State(len(sets)), append(sets, set)
+			ids[set] = State(len(sets))
+			sets = append(sets, set)
 		}
 		return ids[set]
 	}
-	intern(smallSetOf(nfa.EpsilonClosure(nfa.starts)))
-	dfa := &Machine{labels: nfa.Partition().Atoms(), starts: []State{0}, kinds: nfa.kinds, names: numbered(nfa.nextNumber())}
+	number(smallSetOf(nfa.EpsilonClosure(nfa.starts)))
+	dfa := newDFA(nfa.Partition().Atoms(), nfa.kinds, numbered(nfa.nextNumber()))
 	reachable := true
 	for s := State(0); int(s) < len(ids); s++ {
 		if int(s) == len(sets) {
 			reachable = false
 			for _, set := range allSmallSets(nfa.NumStates()) {
-				intern(set)
+				number(set)
 			}
 		}
 		known, members := len(sets), sets[s].states()
@@ -81,7 +93,7 @@ func (j *job) powerset(nfa *Machine) *Machine {
 			for _, member := range members {
 				to |= smallSetOf(table[member].Goto[atom])
 			}
-			dfa.edges = push(dfa.edges, Edge{atom, intern(to)})
+			dfa.edges = flat.Push(dfa.edges, Edge{atom, number(to)})
 		}
 		dfa.endRow(nfa.rankOf(nfa.EpsilonClosure(members)))
 		j.fit(len(sets), dfa.bytes())

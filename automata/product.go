@@ -1,3 +1,11 @@
+// The product construction runs two machines side by side. Its states are pairs, a state
+// of each, and a symbol moves both. Which pairs accept decides the operation: those in which
+// both sides do, for the intersection, or only the first, for the difference.
+//
+// Only the pairs that some word leads to are made, and an NFA is determinised only as far
+// as those pairs need. Source: Rabin and Scott (1959). Cost: at most the product of the sizes
+// of the two DFAs.
+
 package automata
 
 import (
@@ -5,39 +13,41 @@ import (
 	"slices"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
+	"falisp/automata/internal/intern"
+	"falisp/automata/internal/subsets"
 )
 
-// A lazyDFA determinises a machine as far as it is looked at.
-type lazyDFA struct {
-	space subsetSpace
-	rows  []lazyRow // by set
-	edges []Edge
+// Intersect returns the product DFA for the words that both a and b accept.
+// The Members of a state are the states of a, then those of b, that it pairs.
+func Intersect(ctx context.Context, a, b *Machine, opts Options) (*Machine, error) {
+	return perform(ctx, opts, func(j *job) *Machine { return j.productDFA(a, b, both) })
 }
 
-type lazyRow struct {
-	start, end int32
-	rank       rank
-	known      bool
+// Difference is like Intersect, for the words that a accepts and b does not.
+func Difference(ctx context.Context, a, b *Machine, opts Options) (*Machine, error) {
+	return perform(ctx, opts, func(j *job) *Machine { return j.productDFA(a, b, firstOnly) })
 }
 
-// row returns the edges out of a set, and whether it accepts.
-func (d *lazyDFA) row(set State) ([]Edge, bool) {
-	if set == noState {
-		return nil, false
+func (j *job) productDFA(a, b *Machine, v verdict) *Machine {
+	p := j.newProduct(a, b, v)
+	dfa := newDFA(p.atoms, nil, numbered(1))
+	for s := State(0); int(s) < len(p.pairs); s++ {
+		row, first, second := p.expand(s, nil)
+		for _, e := range row {
+			to, _ := p.number(e.to)
+			dfa.edges = flat.Push(dfa.edges, Edge{e.label, to})
+		}
+		if v(first, second) {
+			dfa.endRow(accepting)
+		} else {
+			dfa.endRow(rejecting)
+		}
+		j.fit(len(p.pairs), p.bytes()+dfa.bytes())
 	}
-	for len(d.rows) <= int(set) {
-		d.rows = push(d.rows, lazyRow{})
-	}
-	r := &d.rows[set]
-	if !r.known {
-		r.start, r.known = int32(len(d.edges)), true
-		d.edges, r.rank = d.space.expand(set, d.edges)
-		r.end = int32(len(d.edges))
-	}
-	return d.edges[r.start:r.end], r.rank != rejecting
+	dfa.origin = p.origin(a, b)
+	return dfa.declareNormal()
 }
-
-func (d *lazyDFA) bytes() int { return d.space.bytes() + 16*len(d.rows) + 8*len(d.edges) }
 
 // A verdict says whether a product accepts, given whether each side does. It
 // must be false when neither does.
@@ -53,54 +63,59 @@ type product struct {
 	*job
 	verdict verdict
 	atoms   []alphabet.Class
-	sides   [2]lazyDFA
-	table   idTable
-	pairs   [][2]State
+	sides   [2]subsets.LazyDFA
+	table   intern.Table[State]
+	pairs   []setPair // by state
+}
+
+// A setPair has a set of each side, or NoState for a side that is stuck.
+type setPair [2]flat.State
+
+type pairEdge struct {
+	label Label
+	to    setPair
 }
 
 func (j *job) newProduct(a, b *Machine, v verdict) *product {
 	partition := j.split(slices.Concat(a.labels, b.labels))
 	p := &product{job: j, verdict: v, atoms: partition.Atoms()}
-	p.sides[0].space = newSubsetSpace(j, a, partition.Parts()[:len(a.labels)], len(p.atoms))
-	p.sides[1].space = newSubsetSpace(j, b, partition.Parts()[len(a.labels):], len(p.atoms))
-	p.intern([2]State{0, 0})
+	p.sides[0].Space = j.newSpace(a, partition.Parts()[:len(a.labels)], len(p.atoms))
+	p.sides[1].Space = j.newSpace(b, partition.Parts()[len(a.labels):], len(p.atoms))
+	p.number(setPair{0, 0})
 	return p
 }
 
-func (p *product) intern(pair [2]State) (State, bool) {
-	id, isNew := p.table.intern(mix(uint64(pair[0])<<32+uint64(pair[1])), func(id State) bool { return p.pairs[id] == pair })
+// number returns the state that stands for a pair.
+func (p *product) number(pair setPair) (s State, isNew bool) {
+	hash := intern.Mix(uint64(pair[0])<<32 + uint64(pair[1]))
+	s, isNew = p.table.Intern(hash, func(s State) bool { return p.pairs[s] == pair })
 	if isNew {
-		p.pairs = push(p.pairs, pair)
+		p.pairs = flat.Push(p.pairs, pair)
 	}
-	return id, isNew
-}
-
-type pairEdge struct {
-	label Label
-	to    [2]State
+	return s, isNew
 }
 
 // expand appends to row the edges out of a pair, in order of atom, leaving out
 // those after which a stuck side rules out acceptance. It also tells whether
 // each side accepts.
-func (p *product) expand(id State, row []pairEdge) (_ []pairEdge, first, second bool) {
-	a, first := p.sides[0].row(p.pairs[id][0])
-	b, second := p.sides[1].row(p.pairs[id][1])
+func (p *product) expand(s State, row []pairEdge) (_ []pairEdge, first, second bool) {
+	a, first := p.sides[0].Row(p.pairs[s][0])
+	b, second := p.sides[1].Row(p.pairs[s][1])
 	p.spend(len(a) + len(b) + 1)
 	for len(a) > 0 || len(b) > 0 {
 		switch {
-		case len(b) == 0 || len(a) > 0 && a[0].Label < b[0].Label:
+		case len(b) == 0 || len(a) > 0 && a[0].Label < b[0].Label: // only the first side moves
 			if p.verdict(true, false) {
-				row = append(row, pairEdge{a[0].Label, [2]State{a[0].To, noState}})
+				row = append(row, pairEdge{Label(a[0].Label), setPair{a[0].To, flat.NoState}})
 			}
 			a = a[1:]
-		case len(a) == 0 || b[0].Label < a[0].Label:
+		case len(a) == 0 || b[0].Label < a[0].Label: // only the second side moves
 			if p.verdict(false, true) {
-				row = append(row, pairEdge{b[0].Label, [2]State{noState, b[0].To}})
+				row = append(row, pairEdge{Label(b[0].Label), setPair{flat.NoState, b[0].To}})
 			}
 			b = b[1:]
 		default:
-			row = append(row, pairEdge{a[0].Label, [2]State{a[0].To, b[0].To}})
+			row = append(row, pairEdge{Label(a[0].Label), setPair{a[0].To, b[0].To}})
 			a, b = a[1:], b[1:]
 		}
 	}
@@ -108,59 +123,20 @@ func (p *product) expand(id State, row []pairEdge) (_ []pairEdge, first, second 
 }
 
 func (p *product) bytes() int {
-	return p.sides[0].bytes() + p.sides[1].bytes() + p.table.bytes() + 8*len(p.pairs)
+	return p.sides[0].Bytes() + p.sides[1].Bytes() + p.table.Bytes() + 8*len(p.pairs)
 }
 
-// Intersect returns the product DFA for the words that both a and b accept.
-// The Members of a state are the states of a, then those of b, that it pairs.
-func Intersect(ctx context.Context, a, b *Machine, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine { return j.productDFA(a, b, both) })
-}
-
-// Difference is like Intersect, for the words that a accepts and b does not.
-func Difference(ctx context.Context, a, b *Machine, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine { return j.productDFA(a, b, firstOnly) })
-}
-
-func (j *job) productDFA(a, b *Machine, v verdict) *Machine {
-	p := j.newProduct(a, b, v)
-	dfa := &Machine{labels: p.atoms, starts: []State{0}, names: numbered(1)}
-	for s := State(0); int(s) < len(p.pairs); s++ {
-		row, first, second := p.expand(s, nil)
-		for _, e := range row {
-			to, _ := p.intern(e.to)
-			dfa.edges = push(dfa.edges, Edge{e.label, to})
+// origin names the states of a, then those of b, that each pair holds.
+func (p *product) origin(a, b *Machine) origin {
+	pairs := p.pairs
+	ofA, ofB := membersIn(p.sides[0].Space, a), membersIn(p.sides[1].Space, b)
+	return func(s State) (members []memberList) {
+		if set := pairs[s][0]; set != flat.NoState {
+			members = append(members, memberList{a.names, ofA(State(set))})
 		}
-		if v(first, second) {
-			dfa.endRow(accepting)
-		} else {
-			dfa.endRow(rejecting)
-		}
-		j.fit(len(p.pairs), p.bytes()+dfa.bytes())
-	}
-	pairs, seeds := p.pairs, [2]func(State) []State{p.sides[0].space.seeds(), p.sides[1].space.seeds()}
-	dfa.origin = func(s State) (members []memberList) {
-		for side, m := range [2]*Machine{a, b} {
-			if set := pairs[s][side]; set != noState {
-				members = append(members, memberList{m.names, m.EpsilonClosure(seeds[side](set))})
-			}
+		if set := pairs[s][1]; set != flat.NoState {
+			members = append(members, memberList{b.names, ofB(State(set))})
 		}
 		return members
 	}
-	return dfa.declareNormal()
-}
-
-// Complement returns a complete DFA for the words over m's alphabet and extra
-// that m rejects. As in Complete, a negated class brings in all characters.
-func Complement(ctx context.Context, m *Machine, extra []alphabet.Class, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine {
-		out := j.complete(j.dfa(m), m.impliedSymbols(extra))
-		out.kinds = nil
-		for s, r := range out.ranks {
-			if out.ranks[s] = rejecting; r == rejecting {
-				out.ranks[s] = accepting
-			}
-		}
-		return out
-	})
 }

@@ -16,7 +16,8 @@ import (
 // text. The first result tells whether the whole text matches.
 func TestPOSIXAgreesWithRE2(t *testing.T) {
 	root, _ := exec.Command("go", "env", "GOROOT").Output()
-	data, err := os.ReadFile(filepath.Join(strings.TrimSpace(string(root)), "src", "regexp", "testdata", "re2-search.txt"))
+	folder := filepath.Join(strings.TrimSpace(string(root)), "src", "regexp", "testdata")
+	data, err := os.ReadFile(filepath.Join(folder, "re2-search.txt"))
 	if err != nil {
 		t.Skipf("this Go installation has no regexp test data: %v", err)
 	}
@@ -25,7 +26,8 @@ func TestPOSIXAgreesWithRE2(t *testing.T) {
 	var matcher *automata.Matcher
 	checked, refused := 0, 0
 	for line := range strings.Lines(string(data)) {
-		switch line = strings.TrimSpace(line); {
+		line = strings.TrimSpace(line)
+		switch {
 		case line == "strings":
 			section, texts = line, nil
 		case line == "regexps":
@@ -37,17 +39,22 @@ func TestPOSIXAgreesWithRE2(t *testing.T) {
 			r, err := regex.Parse(pattern, regex.POSIX)
 			if err == nil {
 				matcher = must(automata.NewMatcher(ctx, must(automata.Thompson(ctx, r, defaults)), defaults))
-			} else if refused++; !strings.Contains(err.Error(), "is not supported") {
+				continue
+			}
+			refused++
+			if !strings.Contains(err.Error(), "is not supported") {
 				t.Errorf("%q is not refused by name: %v", pattern, err)
 			}
 		case matcher != nil && strings.Contains(line, ";"):
 			if want := !strings.HasPrefix(line, "-"); matcher.MatchString(pending[0]) != want {
 				t.Errorf("%q on %q: want %v", pattern, pending[0], want)
 			}
-			pending, checked = pending[1:], checked+1
+			pending = pending[1:]
+			checked++
 		}
 	}
-	if t.Logf("%d verdicts checked, %d patterns refused", checked, refused); checked < 1000 {
+	t.Logf("%d verdicts checked, %d patterns refused", checked, refused)
+	if checked < 1000 {
 		t.Error("too few verdicts were checked")
 	}
 }

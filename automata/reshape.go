@@ -1,3 +1,8 @@
+// These constructions keep a machine's states, and change its moves, its accepting states
+// or its names. Most take one pass over the moves. Removing empty moves takes one for each
+// state's closure. The complement swaps the accepting and the other states, which is right
+// only in a complete DFA, so it determinises and completes first.
+
 package automata
 
 import (
@@ -5,6 +10,8 @@ import (
 	"slices"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
+	"falisp/automata/internal/subsets"
 )
 
 // Renumber returns m with its states named prefix and a number, counting up
@@ -20,53 +27,16 @@ func Renumber(ctx context.Context, m *Machine, prefix string, from int, opts Opt
 		}
 		order := j.breadthFirst(sorted)
 		reached := newStateSet(m.NumStates())
-		reached.reset(order...)
+		reached.Reset(order...)
 		for s := range m.States() {
-			reached.add(s)
+			reached.Add(s)
 		}
-		order = reached.list
+		order = reached.List
 		out := j.restrict(sorted, order)
 		out.names = names{prefix: prefix, from: from}
 		out.origin = originIn(m.names, func(s State) []State { return order[s : s+1] })
 		return out
 	})
-}
-
-// splitEdges returns m over atoms, of which parts lists those in each label.
-// Its rows are sorted by label.
-func (j *job) splitEdges(m *Machine, atoms []alphabet.Class, parts [][]int32) *Machine {
-	out := m.withoutRows()
-	out.labels = atoms
-	out.edges = make([]Edge, 0, len(m.edges))
-	var row []Edge
-	for s := range m.States() {
-		row = row[:0]
-		for _, e := range m.Edges(s) {
-			if e.Label == Epsilon {
-				row = append(row, e)
-				continue
-			}
-			for _, atom := range parts[e.Label] {
-				row = append(row, Edge{Label(atom), e.To})
-			}
-		}
-		j.addRow(out, row, m.ranks[s])
-	}
-	return out
-}
-
-// addRow sorts row, and adds it without repeats as the next state of m.
-func (j *job) addRow(m *Machine, row []Edge, r rank) {
-	slices.SortFunc(row, func(a, b Edge) int {
-		if a.Label != b.Label {
-			return byLabel(a, b)
-		}
-		return int(a.To - b.To)
-	})
-	m.edges = push(m.edges, slices.Compact(row)...)
-	m.endRow(r)
-	j.fit(m.NumStates(), m.bytes())
-	j.spend(len(row) + 1)
 }
 
 // Complete returns m with a move for every state and symbol, over its alphabet
@@ -86,7 +56,8 @@ func (m *Machine) impliedSymbols(extra []alphabet.Class) []alphabet.Class {
 }
 
 func (j *job) complete(m *Machine, extra []alphabet.Class) *Machine {
-	partition := j.split(slices.DeleteFunc(slices.Concat(m.labels, extra), func(c alphabet.Class) bool { return c == alphabet.Class{} }))
+	holdsNothing := func(c alphabet.Class) bool { return c == alphabet.Class{} }
+	partition := j.split(slices.DeleteFunc(slices.Concat(m.labels, extra), holdsNothing))
 	m = j.splitEdges(m, partition.Atoms(), partition.Parts())
 	out := m.withoutRows()
 	dead := State(m.NumStates())
@@ -115,19 +86,19 @@ func (j *job) complete(m *Machine, extra []alphabet.Class) *Machine {
 func RemoveEpsilon(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine {
 		// Each label is its own atom here, so that classes stay whole.
-		parts := make([][]int32, len(m.labels))
-		for label := range parts {
-			parts[label] = []int32{int32(label)}
+		atomsOf := make([][]int32, len(m.labels))
+		for label := range atomsOf {
+			atomsOf[label] = []int32{int32(label)}
 		}
-		x := newExpander(j, m, parts, len(parts))
+		expander := subsets.NewExpander(subsets.Prepare(m.graph(), atomsOf, len(atomsOf), budget{j}), budget{j})
 		out := m.withoutRows()
 		var row []Edge
 		for s := range m.States() {
-			r := x.gather([]State{s})
+			r := expander.Gather([]flat.State{flat.State(s)})
 			row = row[:0]
-			for _, label := range x.atoms {
-				for _, to := range x.targets[label] {
-					row = append(row, Edge{Label(label), to})
+			for _, label := range expander.Atoms {
+				for _, to := range expander.Targets[label] {
+					row = append(row, Edge{Label(label), State(to)})
 				}
 			}
 			j.addRow(out, row, r)
@@ -150,7 +121,8 @@ func (j *job) reverse(m *Machine) *Machine {
 		return out
 	}
 	out := j.transpose(m)
-	out.starts, out.ranks = starts, make([]rank, m.NumStates())
+	out.starts = starts
+	out.ranks = make([]rank, m.NumStates())
 	for _, s := range m.starts {
 		out.ranks[s] = accepting
 	}
@@ -173,4 +145,22 @@ func (m *Machine) WithOneStart() *Machine {
 	}
 	out.endRow(rejecting)
 	return out
+}
+
+// Complement returns a complete DFA for the words over m's alphabet and extra
+// that m rejects. As in Complete, a negated class brings in all characters.
+func Complement(ctx context.Context, m *Machine, extra []alphabet.Class, opts Options) (*Machine, error) {
+	return perform(ctx, opts, func(j *job) *Machine {
+		out := j.complete(j.dfa(m), m.impliedSymbols(extra))
+		out.kinds = nil
+		// complete made these ranks, so no other machine shares them.
+		for s, r := range out.ranks {
+			if r == rejecting {
+				out.ranks[s] = accepting
+			} else {
+				out.ranks[s] = rejecting
+			}
+		}
+		return out
+	})
 }

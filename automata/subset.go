@@ -1,9 +1,125 @@
+// The subset construction makes a DFA whose states are sets of an NFA's states: all
+// those that the NFA could be in after the same word.
+//
+// The first set is the ε-closure of the start states. From a set T, a symbol a leads
+// to ε-closure(move(T, a)). A set that has not been seen before joins the work list.
+// A set accepts if any of its members does.
+//
+// Source: Rabin and Scott, "Finite automata and their decision problems" (1959), with
+// the work list of the Dragon book. Cost: at most one pass over the NFA for each set
+// and symbol. An NFA of n states may have 2^n sets, though most have far fewer.
+//
+// plainSets below is the whole of it, and runs when a small construction is explained.
+// Other work goes to internal/subsets, which finds the same sets in the same order.
+
 package automata
 
 import (
 	"context"
 	"slices"
+
+	"falisp/automata/internal/flat"
+	"falisp/automata/internal/intern"
+	"falisp/automata/internal/tuning"
 )
+
+// Subset returns the DFA whose states are the sets of states that m can be in,
+// the empty set apart. They are numbered on from m's highest S number, breadth
+// first, trying symbols in the order of the alphabet.
+func Subset(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
+	return perform(ctx, opts, func(j *job) *Machine { return j.subset(m) })
+}
+
+func (j *job) subset(nfa *Machine) *Machine {
+	j.recordClosures(nfa)
+	sets := j.newSetTable(nfa)
+	dfa := newDFA(nfa.Partition().Atoms(), nfa.kinds, numbered(nfa.nextNumber()))
+	var row []Edge
+	var r rank
+	// Sets are numbered as they are found, so those from s on are the work list.
+	found := sets.count()
+	for s := State(0); int(s) < found; s++ {
+		known := found
+		row, r = sets.expand(s, row[:0])
+		dfa.edges = flat.Push(dfa.edges, row...)
+		dfa.endRow(r)
+		found = sets.count()
+		j.fit(found, sets.bytes()+dfa.bytes())
+		record(j, func() SubsetExpanded { return SubsetExpanded{s, slices.Clone(row), known, true} })
+	}
+	dfa.origin = originIn(nfa.names, sets.members())
+	return dfa.declareNormal()
+}
+
+// plainSets is the setTable of a textbook: each set is a sorted list of states.
+type plainSets struct {
+	*job
+	nfa  *Machine
+	sets *intern.Lists[State]
+}
+
+func (j *job) newPlainSets(nfa *Machine) plainSets {
+	sets := new(intern.Lists[State])
+	sets.Number(nfa.EpsilonClosure(nfa.starts))
+	return plainSets{j, nfa, sets}
+}
+
+func (t plainSets) expand(set State, row []Edge) ([]Edge, rank) {
+	members := t.sets.At(set)
+	for label, class := range t.nfa.Partition().Atoms() {
+		next := t.nfa.EpsilonClosure(t.nfa.Targets(members, class.First()))
+		if len(next) > 0 { // the DFA is partial, so the empty set is no state
+			row = append(row, Edge{Label(label), t.sets.Number(next)})
+		}
+		t.spend(len(members) + len(next))
+	}
+	return row, t.nfa.rankOf(members)
+}
+
+func (t plainSets) count() int                   { return t.sets.Count() }
+func (t plainSets) bytes() int                   { return t.sets.Bytes() }
+func (t plainSets) members() func(State) []State { return t.sets.At }
+
+// A setTable numbers the sets of states that an NFA can be in, as they are found.
+// The set that it starts in is 0.
+type setTable interface {
+	// expand appends the edges out of a set to row, in order of atom, and
+	// returns them with the set's rank.
+	expand(set State, row []Edge) ([]Edge, rank)
+	count() int
+	bytes() int
+	// members returns a function that lists each set found so far, in state order.
+	members() func(State) []State
+}
+
+func (j *job) newSetTable(nfa *Machine) setTable {
+	if j.Log != nil && nfa.numSymbolMoves() <= tuning.Current.PlainSubsetMoves {
+		return j.newPlainSets(nfa)
+	}
+	partition := nfa.Partition()
+	return &tunedSets{j.newSpace(nfa, partition.Parts(), len(partition.Atoms())), nfa}
+}
+
+func (m *Machine) numSymbolMoves() int {
+	count := 0
+	for _, e := range m.edges {
+		if e.Label != Epsilon {
+			count++
+		}
+	}
+	return count
+}
+
+// dfa returns m as a normal DFA. A deterministic m keeps its states.
+func (j *job) dfa(m *Machine) *Machine {
+	switch m.classify() {
+	case nondeterministic:
+		return j.quiet().subset(m)
+	case normalDFA:
+		return m
+	}
+	return j.splitEdges(m, m.Partition().Atoms(), m.Partition().Parts()).declareNormal()
+}
 
 // ClosureFound is one row of the NFA's table, which the subset construction
 // records before it starts.
@@ -26,95 +142,24 @@ type SubsetExpanded struct {
 	Reachable bool
 }
 
-func (s ClosureFound) size() int {
-	return len(s.Closure) + len(slices.Concat(s.Goto...)) + len(s.Goto)
-}
+func (s ClosureFound) size() int   { return len(s.Closure) + len(slices.Concat(s.Goto...)) + len(s.Goto) }
 func (s SubsetExpanded) size() int { return len(s.Edges) }
-
-// Subset returns the DFA whose states are the sets of states that m can be in,
-// the empty set apart. They are numbered on from m's highest S number, breadth
-// first, trying symbols in the order of the alphabet.
-func Subset(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine { return j.subset(m) })
-}
-
-func (j *job) subset(nfa *Machine) *Machine {
-	j.recordClosures(nfa)
-	atoms := nfa.Partition().Atoms()
-	space := newSubsetSpace(j, nfa, nfa.Partition().Parts(), len(atoms))
-	dfa := &Machine{labels: atoms, starts: []State{0}, kinds: nfa.kinds, names: numbered(nfa.nextNumber())}
-	var row []Edge
-	for s := State(0); int(s) < space.count(); s++ {
-		known := space.count()
-		var r rank
-		row, r = space.expand(s, row[:0])
-		dfa.edges = push(dfa.edges, row...)
-		dfa.endRow(r)
-		j.fit(space.count(), space.bytes()+dfa.bytes())
-		record(j, func() SubsetExpanded { return SubsetExpanded{s, slices.Clone(row), known, true} })
-	}
-	seeds := space.seeds()
-	dfa.origin = originIn(nfa.names, func(s State) []State { return nfa.EpsilonClosure(seeds(s)) })
-	return dfa.declareNormal()
-}
 
 func (j *job) recordClosures(nfa *Machine) {
 	if j.Log == nil {
 		return
 	}
-	set := newStateSet(nfa.NumStates())
 	for s := range nfa.States() {
-		record(j, func() ClosureFound { return j.closureRow(nfa, s, set) })
+		record(j, func() ClosureFound { return j.closureRow(nfa, s) })
 	}
 }
 
-func (j *job) closureRow(m *Machine, s State, scratch *stateSet) ClosureFound {
-	scratch.reset(s)
-	m.close(scratch)
-	row := ClosureFound{State: s, Closure: scratch.sorted()}
-	for atom := range m.Partition().Atoms() {
-		m.advance(scratch, row.Closure, int32(atom))
-		m.close(scratch)
-		row.Goto = append(row.Goto, scratch.sorted())
-		j.spend(len(row.Closure) + len(scratch.list))
+func (j *job) closureRow(nfa *Machine, s State) ClosureFound {
+	row := ClosureFound{State: s, Closure: nfa.EpsilonClosure([]State{s})}
+	for _, class := range nfa.Partition().Atoms() {
+		next := nfa.EpsilonClosure(nfa.Targets(row.Closure, class.First()))
+		row.Goto = append(row.Goto, next)
+		j.spend(len(row.Closure) + len(next))
 	}
 	return row
-}
-
-// A subsetSpace numbers the sets of states that an NFA can be in, as they are
-// found. The set that it starts in is 0.
-//
-// A set is stored as its entries alone: the members that are start states or
-// targets of a symbol's move. Every set is the closure of its entries, so two
-// sets are equal exactly when their entries are.
-type subsetSpace interface {
-	// expand appends the edges out of a set to row, in order of atom, and
-	// returns them with the set's rank.
-	expand(set State, row []Edge) ([]Edge, rank)
-	count() int
-	bytes() int
-	// seeds returns a function that lists the entries of the sets found so far.
-	// It keeps none of the space's working memory alive.
-	seeds() func(State) []State
-}
-
-// newSubsetSpace returns the space of nfa over numAtoms atoms, of which parts
-// lists those in each label.
-func newSubsetSpace(j *job, nfa *Machine, parts [][]int32, numAtoms int) subsetSpace {
-	x := newExpander(j, nfa, parts, numAtoms)
-	if fitsBitSets(len(x.entries), numAtoms, nfa.NumMoves()) {
-		return newBitSpace(x)
-	}
-	return newListSpace(x)
-}
-
-// dfa returns m as a normal DFA. A deterministic m keeps its states.
-func (j *job) dfa(m *Machine) *Machine {
-	switch m.classify() {
-	case nondeterministic:
-		return j.quiet().subset(m)
-	case normalDFA:
-		return m
-	}
-	return j.splitEdges(m, m.Partition().Atoms(), m.Partition().Parts()).declareNormal()
 }

@@ -1,3 +1,11 @@
+// Thompson's construction builds an NFA from the leaves of a regex up. Each part becomes
+// a fragment with one start and one accepting state, and each operator joins its operands'
+// fragments with empty moves.
+//
+// Source: Thompson, "Regular expression search algorithm" (1968), with the rules and the
+// numbering of Miyata's paper. Cost: at most two states and four moves for each symbol and
+// operator, with counted repetitions written out.
+
 package automata
 
 import (
@@ -6,6 +14,7 @@ import (
 	"slices"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/flat"
 	"falisp/automata/regex"
 )
 
@@ -24,12 +33,14 @@ func (s RuleApplied) size() int { return len(s.Moves) }
 // Thompson returns the NFA of r, with the paper's state names and row order.
 func Thompson(ctx context.Context, r *regex.Regex, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine {
-		if j.fitRegex(r.Size()); r.Height() > regex.MaxNesting {
+		j.fitRegex(r.Size())
+		if r.Height() > regex.MaxNesting {
 			j.fail(errRegexTooDeep)
 		}
 		t := thompson{job: j, draft: draft{names: numbered(1)}}
 		whole := t.build(r)
-		t.starts, t.ranks[whole.accept] = []State{whole.start}, accepting
+		t.starts = []State{whole.start}
+		t.ranks[whole.accept] = accepting
 		j.fitAlphabet(t.labels)
 		return t.finish()
 	})
@@ -103,32 +114,32 @@ func (t *thompson) wrap(op regex.Op, r fragment) fragment {
 func (t *thompson) repeat(r *regex.Regex) fragment {
 	operand := r.Operands()[0]
 	least, most := r.Bounds()
-	var parts []fragment
+	var pieces []fragment
 	if least > 0 {
-		parts = append(parts, t.build(operand))
+		pieces = append(pieces, t.build(operand))
 		for range least - 1 {
-			parts[0] = t.join(regex.OpConcat, parts[0], t.build(operand))
+			pieces[0] = t.join(regex.OpConcat, pieces[0], t.build(operand))
 		}
 	}
-	required := len(parts)
+	required := len(pieces)
 	if most == regex.Unbounded {
-		parts = append(parts, t.wrap(regex.OpStar, t.build(operand)))
+		pieces = append(pieces, t.wrap(regex.OpStar, t.build(operand)))
 	}
 	for range most - least {
-		parts = append(parts, t.build(operand))
+		pieces = append(pieces, t.build(operand))
 	}
-	if len(parts) == 0 {
+	if len(pieces) == 0 {
 		return t.leaf(regex.EmptyWord())
 	}
-	for i := len(parts) - 1; i >= 0; i-- {
-		if i+1 < len(parts) {
-			parts[i] = t.join(regex.OpConcat, parts[i], parts[i+1])
+	for i := len(pieces) - 1; i >= 0; i-- {
+		if i+1 < len(pieces) {
+			pieces[i] = t.join(regex.OpConcat, pieces[i], pieces[i+1])
 		}
 		if i >= required && most != regex.Unbounded {
-			parts[i] = t.wrap(regex.OpOptional, parts[i])
+			pieces[i] = t.wrap(regex.OpOptional, pieces[i])
 		}
 	}
-	return parts[0]
+	return pieces[0]
 }
 
 func emptyMove(from, to State) Move { return Move{from, Epsilon, to} }
@@ -137,7 +148,7 @@ func (t *thompson) fresh() fragment { return fragment{t.addState(), t.addState()
 
 // apply adds the moves of one rule, which built part.
 func (t *thompson) apply(op regex.Op, part fragment, moves ...Move) fragment {
-	t.moves = push(t.moves, moves...)
+	t.moves = flat.Push(t.moves, moves...)
 	t.fit(len(t.ranks), t.bytes())
 	t.spend(len(moves) + 1)
 	record(t.job, func() RuleApplied {

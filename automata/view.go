@@ -28,15 +28,15 @@ func (n names) inViewOrder(states []State) []State {
 // first and the rest follow in state order. A repeat in first is ignored.
 func placesOf(first []State, count int) []int32 {
 	order := newStateSet(count)
-	order.reset(first...)
+	order.Reset(first...)
 	for s := range State(count) {
-		order.add(s)
+		order.Add(s)
 	}
-	if slices.IsSorted(order.list) {
+	if slices.IsSorted(order.List) {
 		return nil
 	}
 	places := make([]int32, count)
-	for place, s := range order.list {
+	for place, s := range order.List {
 		places[s] = int32(place)
 	}
 	return places

@@ -1,9 +1,12 @@
+// Words lists a language in order, one length at a time. For each length k, it first finds
+// the states from which some word of exactly k symbols is accepted, by going one move back
+// from those for k-1. It then spells words through such states alone, so it never enters
+// a blind alley, and each word costs no more than the rows on its path.
+
 package automata
 
 import (
 	"context"
-	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -19,15 +22,15 @@ func Words(ctx context.Context, m *Machine, limit int, opts Options) ([]alphabet
 		dfa := j.quiet().trim(j.dfa(m))
 		l := lister{job: j, dfa: dfa, limit: limit}
 		back, layer := j.transpose(dfa), newStateSet(dfa.NumStates())
-		layer.reset(dfa.Accepting()...)
-		for length := State(0); len(layer.list) > 0 && len(l.words) < limit; length++ {
-			l.finishers.add(layer.sorted())
-			j.fitMemory(l.finishers.bytes())
+		layer.Reset(dfa.Accepting()...)
+		for length := State(0); len(layer.List) > 0 && len(l.words) < limit; length++ {
+			l.finishers.Add(layer.Sorted())
+			j.fitMemory(l.finishers.Bytes())
 			l.list(length)
-			layer.reset()
-			for _, s := range l.finishers.at(length) {
+			layer.Reset()
+			for _, s := range l.finishers.At(length) {
 				for _, e := range back.Edges(s) {
-					layer.add(e.To)
+					layer.Add(e.To)
 				}
 				j.spend(len(back.Edges(s)) + 1)
 			}
@@ -55,7 +58,7 @@ type choice struct {
 }
 
 func (l *lister) canFinish(s, length State) bool {
-	_, found := slices.BinarySearch(l.finishers.at(length), s)
+	_, found := slices.BinarySearch(l.finishers.At(length), s)
 	return found
 }
 
@@ -93,11 +96,11 @@ func (l *lister) list(length State) {
 		for i, wheel := range wheels {
 			word[i] = wheel[0].next
 		}
-		l.words, l.symbols = append(l.words, word), l.symbols+len(word)+1
+		l.words = append(l.words, word)
+		l.symbols += len(word) + 1
 		l.fitMemory(symbolBytes * l.symbols)
 		l.spend(len(word))
-		for ; len(wheels) > 0 && !turn(&wheels[len(wheels)-1]); wheels = wheels[:len(wheels)-1] {
-		}
+		wheels = turnOdometer(wheels)
 		if len(wheels) == 0 {
 			return
 		}
@@ -105,62 +108,27 @@ func (l *lister) list(length State) {
 	}
 }
 
-// turn moves a wheel on to its next symbol, and reports whether it had one.
-func turn(wheel *[]choice) bool {
-	choices := *wheel
+// turnOdometer turns the last wheel that has another symbol, and drops those after it.
+func turnOdometer(wheels [][]choice) [][]choice {
+	for last := len(wheels) - 1; last >= 0; last-- {
+		wheels[last] = turn(wheels[last])
+		if len(wheels[last]) > 0 {
+			return wheels[:last+1]
+		}
+	}
+	return nil
+}
+
+// turn returns the choices that are left of a wheel after its current symbol.
+func turn(choices []choice) []choice {
 	r, isChar := choices[0].next.Char()
 	if !isChar || r == choices[0].last {
-		*wheel = choices[1:]
-		return len(*wheel) > 0
+		return choices[1:]
 	}
 	// A name may sort between two characters of one range.
 	choices[0].next = alphabet.Symbol(r + 1)
 	for i := 1; i < len(choices) && choices[i].next < choices[i-1].next; i++ {
 		choices[i-1], choices[i] = choices[i], choices[i-1]
 	}
-	return true
-}
-
-// CountWords returns the number of m's words that have a given length.
-func CountWords(ctx context.Context, m *Machine, length int, opts Options) (*big.Int, error) {
-	if length < 0 {
-		return nil, fmt.Errorf("a length cannot be negative, as %d is", length)
-	}
-	return perform(ctx, opts, func(j *job) *big.Int {
-		dfa := j.quiet().minimize(m, Hopcroft)
-		sizes := make([]*big.Int, len(dfa.labels))
-		for i, c := range dfa.labels {
-			sizes[i] = big.NewInt(int64(c.Size()))
-		}
-		// counts[s] words of the length so far lead to s, if it is live.
-		counts, nextCounts := make([]big.Int, dfa.NumStates()), make([]big.Int, dfa.NumStates())
-		live, next := newStateSet(dfa.NumStates()), newStateSet(dfa.NumStates())
-		live.add(dfa.starts[0])
-		counts[dfa.starts[0]].SetInt64(1)
-		var term big.Int
-		for i := 0; i < length && len(live.list) > 0; i++ {
-			next.reset()
-			digits := 0
-			for _, s := range live.list {
-				for _, e := range dfa.Edges(s) {
-					if !next.has(e.To) {
-						next.add(e.To)
-						nextCounts[e.To].SetInt64(0)
-					}
-					nextCounts[e.To].Add(&nextCounts[e.To], term.Mul(&counts[s], sizes[e.Label]))
-					j.spend(len(term.Bits()))
-				}
-				digits += len(term.Bits())
-				j.fitMemory(16 * digits)
-			}
-			live, next, counts, nextCounts = next, live, nextCounts, counts
-		}
-		total := new(big.Int)
-		for _, s := range live.list {
-			if dfa.IsAccepting(s) {
-				total.Add(total, &counts[s])
-			}
-		}
-		return total
-	})
+	return choices
 }

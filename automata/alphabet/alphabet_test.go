@@ -11,7 +11,9 @@ import (
 	_ "falisp/scripts/testenv/seeded"
 )
 
-var points = []rune{0, '\n', ' ', '-', ':', '[', '\\', ']', '^', 'A', 'a', 'b', 'c', 'z', '字', 0xD7FF, 0xE000, 0xFFFD, unicode.MaxRune}
+var points = []rune{
+	0, '\n', ' ', '-', ':', '[', '\\', ']', '^', 'A', 'a', 'b', 'c', 'z', '字', 0xD7FF, 0xE000, 0xFFFD, unicode.MaxRune,
+}
 
 var classes = rapid.Custom(func(t *rapid.T) alphabet.Class {
 	var ranges []alphabet.Range
@@ -59,4 +61,24 @@ func TestParseWord(t *testing.T) {
 	if _, err := alphabet.ParseWord("<letter><digit"); err == nil {
 		t.Error("an unclosed name is accepted")
 	}
+}
+
+func TestWithout(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a, b := classes.Draw(t, "a"), classes.Draw(t, "b")
+		holds := func(c alphabet.Class, r rune) bool {
+			return slices.ContainsFunc(c.Ranges(), func(in alphabet.Range) bool { return in.Lo <= r && r <= in.Hi })
+		}
+		for _, point := range points {
+			for _, r := range []rune{point - 1, point, point + 1} {
+				if holds(a.Without(b), r) != (holds(a, r) && !holds(b, r)) {
+					t.Fatalf("%s without %s is %s", a, b, a.Without(b))
+				}
+			}
+		}
+		name := alphabet.Of("name")
+		if a.Without(name) != a || name.Without(a) != name || name.Without(name) != (alphabet.Class{}) {
+			t.Fatalf("a name and %s share a symbol", a)
+		}
+	})
 }

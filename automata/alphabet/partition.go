@@ -1,3 +1,8 @@
+// To split classes into atoms, the line of characters is cut wherever a range starts or
+// ends. Each interval between two cuts is then wholly inside or outside every class. The
+// intervals that the same classes hold make one atom. The cost is that of sorting the cuts,
+// and of visiting each interval once for each class that holds it.
+
 package alphabet
 
 import (
@@ -50,7 +55,8 @@ func Overlap(classes []Class) (pieces int) {
 // Split returns the partition of classes.
 func Split(classes []Class) *Partition {
 	p := cutAt(classes)
-	p.named, p.parts = map[Symbol]int32{}, make([][]int32, len(classes))
+	p.named = map[Symbol]int32{}
+	p.parts = make([][]int32, len(classes))
 	p.number(classes, p.colour(classes))
 	for r := range p.ascii {
 		p.ascii[r] = p.atomAt[p.interval(rune(r))]
@@ -78,25 +84,37 @@ func (p *Partition) eachInterval(c Class, visit func(int)) {
 // colour gives two intervals one colour if the same classes hold them.
 func (p *Partition) colour(classes []Class) []int {
 	// A class gives its part of each colour a new one. If that is all of the
-	// colour, the old number is free again, so there are never many.
-	colours, sizes := make([]int, len(p.cuts)), []int{len(p.cuts) + 1}
-	recoloured := []int{0}
+	// colour, the old number is free again, so there are never many. Colour 0 is
+	// for what no class holds, and its size has one to spare so that it is never free.
+	colours := make([]int, len(p.cuts))
+	sizes := []int{len(p.cuts) + 1}
+	recoloured := []int{0} // what the current class makes of each colour, or 0
 	var touched, free []int
+	newColour := func() int {
+		if len(free) == 0 {
+			sizes = append(sizes, 0)
+			recoloured = append(recoloured, 0)
+			return len(sizes) - 1
+		}
+		colour := free[len(free)-1]
+		free = free[:len(free)-1]
+		return colour
+	}
 	for _, c := range classes {
 		p.eachInterval(c, func(i int) {
 			old := colours[i]
 			if recoloured[old] == 0 {
-				if len(free) == 0 {
-					free, sizes, recoloured = append(free, len(sizes)), append(sizes, 0), append(recoloured, 0)
-				}
-				recoloured[old], free, touched = free[len(free)-1], free[:len(free)-1], append(touched, old)
+				colour := newColour()
+				recoloured[old] = colour
+				touched = append(touched, old)
 			}
 			colours[i] = recoloured[old]
 			sizes[old]--
 			sizes[colours[i]]++
 		})
 		for _, old := range touched {
-			if recoloured[old] = 0; sizes[old] == 0 {
+			recoloured[old] = 0
+			if sizes[old] == 0 {
 				free = append(free, old)
 			}
 		}
@@ -114,7 +132,8 @@ func (p *Partition) number(classes []Class, colours []int) {
 		if c.IsName() {
 			if _, seen := p.named[c.name]; !seen {
 				p.named[c.name] = int32(len(p.atoms))
-				p.atoms, ranges = append(p.atoms, c), append(ranges, nil)
+				p.atoms = append(p.atoms, c)
+				ranges = append(ranges, nil)
 			}
 			p.parts[k] = []int32{p.named[c.name]}
 		}
@@ -124,7 +143,8 @@ func (p *Partition) number(classes []Class, colours []int) {
 				if !seen {
 					atom = int32(len(p.atoms))
 					atomOf[colours[i]] = atom
-					p.atoms, ranges = append(p.atoms, Class{}), append(ranges, nil)
+					p.atoms = append(p.atoms, Class{})
+					ranges = append(ranges, nil)
 				}
 				p.atomAt[i] = atom
 				ranges[atom] = append(ranges[atom], Range{p.cuts[i], p.cuts[i+1] - 1})

@@ -26,7 +26,8 @@ func Spell(text string) Word {
 	word := make(Word, 0, len(text))
 	for text != "" {
 		_, size := utf8.DecodeRuneInString(text)
-		word, text = append(word, Symbol(text[:size])), text[size:]
+		word = append(word, Symbol(text[:size]))
+		text = text[size:]
 	}
 	return word
 }
@@ -44,9 +45,11 @@ func ParseWord(text string) (Word, error) {
 			name, n, ok := ScanName(rest)
 			if !ok {
 				column := utf8.RuneCountInString(text[:len(text)-len(rest)]) + 1
-				return nil, fmt.Errorf(`the < at character %d of the word starts no <name>; write \< for the character`, column)
+				return nil, fmt.Errorf(`the < at character %d of the word starts no <name>; write \< for the character`,
+					column)
 			}
-			if size = n; rest[:n] != "<@>" {
+			size = n
+			if rest[:n] != "<@>" {
 				word = append(word, name)
 			}
 		default:

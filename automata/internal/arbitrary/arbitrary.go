@@ -50,7 +50,8 @@ func Regex(t *rapid.T, classes []alphabet.Class) *regex.Regex {
 			return regex.Optional(draw(depth - 1))
 		case kind == 10:
 			least := rapid.IntRange(0, 2).Draw(t, "least")
-			return regex.Repeat(draw(depth-1), least, rapid.SampledFrom([]int{regex.Unbounded, least, least + 2}).Draw(t, "most"))
+			mosts := rapid.SampledFrom([]int{regex.Unbounded, least, least + 2})
+			return regex.Repeat(draw(depth-1), least, mosts.Draw(t, "most"))
 		case kind%2 == 0:
 			return regex.Union(draw(depth-1), draw(depth-1))
 		}
@@ -61,7 +62,8 @@ func Regex(t *rapid.T, classes []alphabet.Class) *regex.Regex {
 
 // LetterClasses are each of Letters, and a class that overlaps two of them.
 func LetterClasses() []alphabet.Class {
-	return []alphabet.Class{alphabet.Of("a"), alphabet.Of("b"), alphabet.Of("c"), alphabet.Chars(alphabet.Range{Lo: 'b', Hi: 'c'})}
+	overlapping := alphabet.Chars(alphabet.Range{Lo: 'b', Hi: 'c'})
+	return []alphabet.Class{alphabet.Of("a"), alphabet.Of("b"), alphabet.Of("c"), overlapping}
 }
 
 // DFA draws a partial DFA over Letters, which may have useless states.
@@ -98,7 +100,8 @@ func start(t *rapid.T, maxStates int) (*automata.Builder, []automata.State) {
 	b := new(automata.Builder)
 	states := make([]automata.State, rapid.IntRange(1, maxStates).Draw(t, "states"))
 	for i := range states {
-		if states[i] = b.State("q" + strconv.Itoa(i)); rapid.Bool().Draw(t, "accepts") {
+		states[i] = b.State("q" + strconv.Itoa(i))
+		if rapid.Bool().Draw(t, "accepts") {
 			b.Accept(states[i])
 		}
 	}

@@ -13,7 +13,11 @@
 // regular graphs the search may take exponential time.
 package isomorph
 
-import "slices"
+import (
+	"slices"
+
+	"falisp/automata/internal/flat"
+)
 
 // A Graph has vertices numbered from 0, each with a colour that a match must keep.
 type Graph struct {
@@ -24,12 +28,6 @@ type Graph struct {
 // An Arc leads from one vertex to another.
 type Arc struct{ From, Label, To int32 }
 
-// A Budget is told of the work done and the memory held. It may stop the search by panicking.
-type Budget interface {
-	Spend(work int)
-	FitMemory(bytes int)
-}
-
 // A guess pairs a vertex of the first graph with one of the second.
 type guess struct {
 	vertex, partner int32
@@ -39,7 +37,7 @@ type guess struct {
 
 // Match returns the vertex of b that matches each vertex of a, or nil if the
 // graphs are not isomorphic. They must have equally many vertices, and at least one.
-func Match(a, b Graph, budget Budget) []int32 {
+func Match(a, b Graph, budget flat.Budget) []int32 {
 	p := newPartition(a, b, budget)
 	if !p.splitByColour(a, b) || !p.refine(0) {
 		return nil

@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"iter"
 	"slices"
+
+	"falisp/automata/internal/flat"
 )
 
 // A partition holds the vertices of two graphs in cells. Splits can be undone,
 // the last one first.
 type partition struct {
-	budget  Budget
+	budget  flat.Budget
 	sides   [2]side
 	cells   []cell
 	untried int // partners that the guesses still hold
@@ -32,7 +34,7 @@ type cell struct{ start, end, parent int32 }
 // A member is a vertex of either graph, with the key by which it is being sorted.
 type member struct{ key, side, vertex int32 }
 
-func newPartition(a, b Graph, budget Budget) *partition {
+func newPartition(a, b Graph, budget flat.Budget) *partition {
 	n := len(a.Colours)
 	p := &partition{budget: budget, cells: []cell{{end: int32(n)}}}
 	for i, g := range [2]Graph{a, b} {

@@ -1,0 +1,54 @@
+package refine
+
+import (
+	"slices"
+	"testing"
+
+	"falisp/automata/internal/flat"
+	"falisp/automata/internal/intern"
+)
+
+type noLimits struct{}
+
+func (noLimits) Spend(int)     {}
+func (noLimits) FitMemory(int) {}
+
+func TestTheSketchCountsToWithinAFewPerCent(t *testing.T) {
+	for _, count := range []int{1, 100, 5000, 200_000} {
+		var hashes []uint64
+		for i := range 2 * count {
+			hashes = append(hashes, intern.Mix(uint64(i%count+1)))
+		}
+		if got := estimateDistinct(hashes); got < count-count/20 || got > count+count/20 {
+			t.Errorf("counted %d for %d", got, count)
+		}
+	}
+}
+
+// A poor guess changes no result, so only this test would notice one.
+func TestTheGuessIsRightForAShiftRegister(t *testing.T) {
+	// A state is the last 10 bits read, and only the last 8 of them matter.
+	const states, groups = 1 << 10, 1 << 8
+	dfa := flat.Graph{First: []int32{0}}
+	for s := range flat.State(states) {
+		for bit := range flat.State(2) {
+			dfa.Edges = append(dfa.Edges, flat.Edge{Label: flat.Label(bit), To: (2*s + bit) % states})
+		}
+		dfa.First = append(dfa.First, int32(len(dfa.Edges)))
+		dfa.Ranks = append(dfa.Ranks, flat.Rank(s>>7&1))
+	}
+	if _, count := Guess(&dfa, noLimits{}); count != groups {
+		t.Errorf("guessed %d groups, want %d", count, groups)
+	}
+}
+
+// Hopcroft's algorithm is O(m log n) only because of this.
+func TestTheSmallerPartBecomesTheNewGroup(t *testing.T) {
+	for _, marked := range [][]int32{{2}, {0, 1, 3}} {
+		p := NewPartition([]int32{0, 0, 0, 0}, 1)
+		p.Split(marked)
+		if p.Count() != 2 || !slices.Equal(p.Members(1), []int32{2}) || p.GroupOf(2) != 1 {
+			t.Errorf("splitting off %v gives %+v", marked, p)
+		}
+	}
+}

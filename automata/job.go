@@ -1,0 +1,108 @@
+package automata
+
+import (
+	"context"
+	"fmt"
+
+	"falisp/automata/alphabet"
+)
+
+// A job is one running operation. Its checks abandon the operation by panicking
+// with an abort, which perform recovers, so that algorithms read straight through.
+type job struct {
+	Options
+	ctx    context.Context
+	work   int // since the last look at the context
+	states int // made so far
+}
+
+type abort struct{ err error }
+
+// perform runs an operation as a job.
+func perform[T any](ctx context.Context, opts Options, operation func(*job) T) (result T, err error) {
+	defer func() {
+		switch failure := recover().(type) {
+		case nil:
+		case abort:
+			err = failure.err
+		default:
+			panic(failure)
+		}
+	}()
+	j := &job{Options: opts.WithDefaults(), ctx: ctx}
+	j.poll()
+	return operation(j), nil
+}
+
+func (j *job) fail(err error) { panic(abort{err}) }
+
+// quiet returns j without its log, for work that is not the operation's subject.
+func (j *job) quiet() *job {
+	inner := *j
+	inner.Log = nil
+	return &inner
+}
+
+// pollInterval is the work between looks at the context: about a millisecond's.
+const pollInterval = 1 << 15
+
+// spend counts work, in moves looked at, and stops a cancelled job.
+func (j *job) spend(work int) {
+	j.work += work
+	if j.work >= pollInterval {
+		j.poll()
+	}
+}
+
+func (j *job) poll() {
+	j.work = 0
+	if err := j.ctx.Err(); err != nil {
+		j.fail(err)
+	}
+	if j.Progress != nil && j.states > 0 {
+		j.Progress(j.states)
+	}
+}
+
+// fit stops a job that has grown past its limits.
+func (j *job) fit(states, bytes int) {
+	j.states = states
+	if states > j.MaxStates {
+		j.fail(&LimitError{StateLimit, j.MaxStates})
+	}
+	j.fitMemory(bytes)
+}
+
+func (j *job) fitMemory(bytes int) {
+	if bytes > j.MaxMemory {
+		j.fail(&LimitError{MemoryLimit, j.MaxMemory})
+	}
+}
+
+// maxOverlap bounds the splitting of an alphabet, which cannot be interrupted.
+const maxOverlap = 4_000_000
+
+func checkOverlap(classes []alphabet.Class) error {
+	if alphabet.Overlap(classes) > maxOverlap {
+		return fmt.Errorf("the %d classes of characters cut each other into more pieces than the fixed limit, %d",
+			len(classes), maxOverlap)
+	}
+	return nil
+}
+
+func (j *job) fitAlphabet(classes []alphabet.Class) {
+	if err := checkOverlap(classes); err != nil {
+		j.fail(err)
+	}
+}
+
+func (j *job) split(classes []alphabet.Class) *alphabet.Partition {
+	j.fitAlphabet(classes)
+	return alphabet.Split(classes)
+}
+
+func (j *job) fitRegex(size int) {
+	if size > j.MaxRegexSize {
+		j.fail(&LimitError{RegexSizeLimit, j.MaxRegexSize})
+	}
+}

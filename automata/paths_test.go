@@ -1,0 +1,148 @@
+package automata_test
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+	"falisp/automata/internal/arbitrary"
+	"falisp/automata/internal/tuning"
+	"falisp/automata/regex"
+)
+
+// paths are settings that send small machines where only large or unlucky ones would go.
+var paths = []struct {
+	name string
+	set  func(*tuning.Settings)
+}{
+	{"as shipped", func(*tuning.Settings) {}},
+	{"no short cuts", func(s *tuning.Settings) {
+		s.BitSetEntries, s.IdleHashRounds, s.Sweeps, s.MatcherCells, s.ShortRow, s.DenseNumbers = 0, 0, 0, 0, 0, 0
+		s.PlainSubsetMoves = -1
+	}},
+	{"all is large", func(s *tuning.Settings) {
+		s.BitSetMoves, s.SharedRowClosure, s.HashStretch, s.ParallelStretch = 0, 0, 5, 2
+		s.LookAhead, s.Sweeps, s.MatcherCells, s.RadixPile, s.RadixDepth = 2, 1, 200, 1, 4
+	}},
+	{"bits collide", func(s *tuning.Settings) { s.HashMask, s.LookAhead = 0, 3 }},
+	{"lists collide", func(s *tuning.Settings) { s.HashMask, s.BitSetEntries = 1, 0 }},
+}
+
+// tune changes the settings until the test ends.
+func tune(t *testing.T, set func(*tuning.Settings)) {
+	before := tuning.Current
+	t.Cleanup(func() { tuning.Current = before })
+	set(&tuning.Current)
+}
+
+// checkOnEveryPath checks a property under each of paths.
+func checkOnEveryPath(t *testing.T, property func(*rapid.T)) {
+	for _, path := range paths {
+		t.Run(path.name, func(t *testing.T) {
+			tune(t, path.set)
+			rapid.Check(t, property)
+		})
+	}
+}
+
+func TestPlainAndTunedSetsGiveTheSameSteps(t *testing.T) {
+	explained := func(nfa *automata.Machine, plainMoves int) string {
+		tuning.Current.PlainSubsetMoves = plainMoves
+		var log automata.Log
+		dfa := must(automata.Subset(ctx, nfa, automata.Options{Log: &log}))
+		return fmt.Sprint(listing(dfa), log.Steps)
+	}
+	checkOnEveryPath(t, func(t *rapid.T) {
+		nfa := arbitrary.NFA(t, 7)
+		if plain, tuned := explained(nfa, 1000), explained(nfa, -1); plain != tuned {
+			t.Fatalf("plain sets give\n%s\nand tuned ones\n%s", plain, tuned)
+		}
+	})
+}
+
+func TestMatchersOfEveryStrideAgreeWithGoRegexp(t *testing.T) {
+	classes := append(arbitrary.LetterClasses(), class("é"), class("[^a]"))
+	pieces := rapid.SampledFrom([]string{"a", "a", "b", "b", "c", "z", "é", "\xff"})
+	strides := map[int]bool{}
+	checkOnEveryPath(t, func(t *rapid.T) {
+		r := regex.Star(arbitrary.Regex(t, classes))
+		peer := regexp.MustCompile("^(?:" + must(r.Text(regex.POSIX)) + ")$")
+		nfa := must(automata.Thompson(ctx, r, defaults))
+		matcher := must(automata.NewMatcher(ctx, nfa, defaults))
+		strides[matcher.Stride()] = true
+		// Words of the language, joined, stay in it, and so are read to their ends.
+		accepted := rapid.SampledFrom(must(automata.Words(ctx, minimal(nfa), 20, defaults)))
+		for range 10 {
+			long := text(slices.Concat(rapid.SliceOfN(accepted, 0, 8).Draw(t, "words")...))
+			for _, text := range []string{long, long + strings.Join(rapid.SliceOfN(pieces, 1, 6).Draw(t, "end"), "")} {
+				want := peer.MatchString(text)
+				if matcher.MatchString(text) != want || matcher.Match([]byte(text)) != want {
+					t.Fatalf("%s with stride %d on %q: want %v", r, matcher.Stride(), text, want)
+				}
+			}
+		}
+	})
+	expect(t, fmt.Sprint(strides), "map[1:true 2:true 4:true]")
+}
+
+func TestTrimKeepsExactlyTheUsefulStates(t *testing.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
+		m := arbitrary.NFA(t, 9)
+		reach := func(states []automata.State) []automata.State {
+			states = slices.Clone(states)
+			for i := 0; i < len(states); i++ {
+				for _, e := range m.Edges(states[i]) {
+					if !slices.Contains(states, e.To) {
+						states = append(states, e.To)
+					}
+				}
+			}
+			return states
+		}
+		want := slices.DeleteFunc(reach(m.Starts()), func(s automata.State) bool {
+			return !slices.ContainsFunc(reach([]automata.State{s}), m.IsAccepting)
+		})
+		if len(want) == 0 {
+			want = m.Starts()[:1]
+		}
+		slices.Sort(want)
+		if got := statesOf(must(automata.Trim(ctx, m, defaults))); got != fmt.Sprint(m.Names(want)) {
+			t.Fatalf("kept %s of\n%s", got, m)
+		}
+	})
+}
+
+func TestBuildDropsRepeatedMovesAndSortsNumberedStates(t *testing.T) {
+	checkOnEveryPath(t, func(t *rapid.T) {
+		targets := rapid.SliceOfN(rapid.IntRange(0, 12), 1, 40).Draw(t, "targets")
+		row, want := "q0", "q0"
+		for i, to := range targets {
+			move := fmt.Sprint(" a q", to)
+			row += move
+			if slices.Index(targets, to) == i {
+				want += move
+			}
+		}
+		m := typed(row)
+		if _, sorted := m.Numbering(); !sorted || rowsOf(m) != want {
+			t.Fatalf("%s gives\n%s", row, m)
+		}
+	})
+}
+
+func TestSetsOfSeveralWordsOfBitsAndOfManyAtoms(t *testing.T) {
+	checkSubsets(t, nfaOf("(a|b)*a(a{0,70}|b)"))
+	for _, count := range []int{63, 64, 65} {
+		var letters []string
+		for i := range rune(count) {
+			letters = append(letters, string(alphabet.Symbol('一'+i)))
+		}
+		checkSubsets(t, nfaOf(strings.Join(letters, "|")))
+	}
+}
