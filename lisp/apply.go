@@ -2,78 +2,20 @@ package lisp
 
 import (
 	"cmp"
+	"context"
 	"fmt"
-	"strings"
+
+	"falisp/lisp/internal/background"
 )
 
 // code is a compiled expression. Its argument holds the variables of the
 // function that it is part of.
 type code func(frame []Value) Value
 
-// A function is what a lambda expression compiles to.
-type function struct {
-	name      string // "" at top level
-	params    Value  // as written
-	docstring string
-	topic     string // set only in the library
-	// declared checks the calls of a library function whose docstring has a signature.
-	declared *Builtin
-
-	variables []*variable // the parameters; they take the frame's first slots
-	required  int
-	defaults  []code // of the optional parameters
-	variadic  bool
-	simple    bool // it has only required parameters, none of them captured
-	captures  []capture
-	frameSize int
-	body      code
-
-	outer *function // while it is compiled
-}
-
-func (fn *function) inLibrary() bool { return fn.topic != "" }
-
-// A capture links a variable of the enclosing function to its twin in this one.
-type capture struct{ outer, inner *variable }
-
-// A Closure is a function with the variables that it captured.
-type Closure struct {
-	*function
-	boxes []*box
-}
-
-// A Macro rewrites forms before they are compiled.
-type Macro struct{ expander *Closure }
-
-// A box holds a captured variable, so that all who see it share it.
-type box struct{ value Value }
-
 // tailCall is what code returns to have its caller make machine.pending.
 type tailCall struct{}
 
-func (*Closure) Type() string     { return "function" }
-func (*Macro) Type() string       { return "macro" }
-func (*box) Type() string         { return "box" }
-func (*tailCall) Type() string    { return "tail call" }
-func (c *Closure) String() string { return "function " + c.name }
-func (m *Macro) String() string   { return "macro " + m.expander.name }
-
-// doc reads the help from a docstring, whose last part may be "Example: …". In the
-// library, its first line may be the signature.
-func (fn *function) doc() *Doc {
-	help, example, _ := strings.Cut(fn.docstring, "Example:")
-	doc := &Doc{Name: fn.name, Params: describeParams(fn.params), Example: strings.TrimSpace(example), Topic: fn.topic}
-	if rest, ok := strings.CutPrefix(help, "("+fn.name+" "); ok && fn.inLibrary() {
-		doc.Params, help, _ = strings.Cut(rest, ")")
-		doc.Params = strings.Join(strings.Fields(doc.Params), " ")
-	}
-	var lines []string
-	for line := range strings.Lines(strings.TrimSpace(help)) {
-		lines = append(lines, strings.TrimSpace(line))
-	}
-	doc.Help = strings.Join(lines, "\n")
-	return doc
-}
+func (*tailCall) Type() string { return "tail call" }
 
 // A machine is the state of a running evaluation.
 type machine struct {
@@ -107,7 +49,8 @@ const maxHeight = 200_000
 
 // reserve returns the n slots from base, and makes them the top of the stack.
 func (in *Interp) reserve(base, n int) []Value {
-	if in.top = base + n; in.top > len(in.stack) {
+	in.top = base + n
+	if in.top > len(in.stack) {
 		in.stack = make([]Value, 2*in.top+64)
 	}
 	return in.stack[base:in.top]
@@ -132,14 +75,24 @@ func (in *Interp) call(fn Value, args []Value, height int) Value {
 		return in.enter(fn, args, height)
 	case *Builtin:
 		// Built-ins such as apply and eval can recurse with no Closure between.
-		if in.height += height; in.height > 2*maxHeight {
+		in.height += height
+		if background.OneThread {
+			background.Yield()
+		}
+		if in.height > 2*maxHeight {
 			in.Fail("built-ins call each other deeper than the fixed limit")
 		}
-		result := fn.Run(in.Bind(fn, args))
+		var result Value
+		if s := fn.signature; s != nil && s.options == nil && s.takes(len(args)) {
+			result = fn.Run(Call{Interp: in, Builtin: fn, Args: args}) // there is nothing more to check
+		} else {
+			result = fn.Run(in.Bind(fn, args))
+		}
 		in.height -= height
 		return result
 	case *Macro:
-		in.Fail(fn.expander.name + " is a macro, not a function; a macro must be defined before the code that uses it")
+		const hint = "; a macro must be defined before the code that uses it"
+		in.Fail(fn.expander.name + " is a macro, not a function" + hint)
 	}
 	in.Blame("", "wanted a function to call, got "+Describe(fn)+in.quoteHint(fn))
 	return nil
@@ -189,18 +142,11 @@ func (in *Interp) enterDeep(c *Closure, args []Value) (result Value) {
 	if len(in.calls) >= in.Limits.Depth {
 		in.Fail(fmt.Sprintf("calls nest deeper than the depth limit, %d", in.Limits.Depth) + HowToRaise("depth"))
 	}
-	height, done := in.height, make(chan func())
-	go func() {
-		defer func() {
-			if failure := recover(); failure != nil {
-				done <- func() { panic(failure) }
-			}
-		}()
-		in.height = 0
-		result = in.enter(c, args, 0)
-		done <- func() { in.height = height }
-	}()
-	(<-done)()
+	height := in.height
+	in.height = 0
+	// The call polls for itself, so it is never abandoned.
+	in.Check(background.Do(context.Background(), func() { result = in.enter(c, args, 0) }))
+	in.height = height
 	return result
 }
 
@@ -234,28 +180,4 @@ func (in *Interp) bind(c *Closure, frame, args []Value) {
 			v.bind(frame, rest)
 		}
 	}
-}
-
-// A checkpoint is what must be put back after a panic has unwound some calls.
-type checkpoint struct{ top, calls, height, compiling int }
-
-func (in *Interp) checkpoint() checkpoint {
-	return checkpoint{in.top, len(in.calls), in.height, in.compiling}
-}
-
-func (in *Interp) rewind(to checkpoint) {
-	clear(in.stack[min(to.top, len(in.stack)):min(max(in.top, to.top), len(in.stack))])
-	in.top, in.calls, in.height, in.compiling = to.top, in.calls[:to.calls], to.height, to.compiling
-}
-
-// Try runs action, and returns the error that ended it unless that is Final.
-func (in *Interp) Try(action func()) *Error {
-	before, site := in.checkpoint(), in.site
-	failure := catch(action)
-	if failure != nil && failure.Final {
-		panic(failure)
-	}
-	in.rewind(before)
-	in.site = site
-	return failure
 }

@@ -49,8 +49,10 @@ func (a Arg) Reject(wanted string) {
 	if s := a.builtin.signature; len(s.positional)+len(s.options) > 1 && !s.variadic {
 		wanted += " for " + a.name
 	}
-	Call{Interp: a.in, Builtin: a.builtin}.Fail("wanted " + wanted + ", got " + Describe(a.Value))
+	a.fail("wanted " + wanted + ", got " + Describe(a.Value))
 }
+
+func (a Arg) fail(message string) { Call{Interp: a.in, Builtin: a.builtin}.Fail(message) }
 
 // Describe names a value in a message.
 func Describe(v Value) string {
@@ -127,7 +129,7 @@ func (a Arg) Items() (items []Value) {
 // Function returns something that can be called.
 func (a Arg) Function() Value {
 	if TypeOf(a.Value) != "function" {
-		Call{Interp: a.in, Builtin: a.builtin}.Fail("wanted a function for " + a.name + ", got " + Describe(a.Value) + a.in.quoteHint(a.Value))
+		a.fail("wanted a function for " + a.name + ", got " + Describe(a.Value) + a.in.quoteHint(a.Value))
 	}
 	return a.Value
 }
@@ -145,7 +147,7 @@ func (a Arg) Choice(fallback string) string {
 func (a Arg) OneOf(choices []string) string {
 	name := strings.Trim(Brief(a.Value), `":`)
 	if !slices.Contains(choices, name) {
-		Call{Interp: a.in, Builtin: a.builtin}.Fail(fmt.Sprintf("wanted one of %s for %s, got %s%s",
+		a.fail(fmt.Sprintf("wanted one of %s for %s, got %s%s",
 			strings.Join(choices, ", "), a.name, Describe(a.Value), Suggest(name, slices.Values(choices))))
 	}
 	return name

@@ -59,12 +59,16 @@ func (in *Interp) Bind(b *Builtin, args []Value) Call {
 		}
 	}
 	if !s.takes(len(c.Args)) {
-		c.Fail(wrongCount(len(c.Args), s.required, len(s.positional), s.variadic, &b.Doc))
+		c.Fail(s.wrongCount(len(c.Args), &b.Doc))
 	}
 	if s.options != nil {
 		c.checkOptions()
 	}
 	return c
+}
+
+func (s *signature) wrongCount(got int, doc *Doc) string {
+	return wrongCount(got, s.required, len(s.positional), s.variadic, doc)
 }
 
 func wrongCount(got, least, most int, variadic bool, doc *Doc) string {
@@ -74,7 +78,8 @@ func wrongCount(got, least, most int, variadic bool, doc *Doc) string {
 	} else if most > least {
 		wanted += fmt.Sprint(" to ", most)
 	}
-	if wanted += " argument"; most != 1 {
+	wanted += " argument"
+	if most != 1 {
 		wanted += "s"
 	}
 	return fmt.Sprintf("wanted %s, got %d; the call is %s", wanted, got, doc.Signature())
@@ -86,7 +91,8 @@ func (c Call) checkOptions() {
 		switch name := Brief(c.options[i]); {
 		case !isKeyword || c.Builtin.signature.option(name).name == "":
 			keywords := c.Builtin.Keywords()
-			c.Fail(fmt.Sprintf("wanted an option (%s), got %s", strings.Join(keywords, " "), name) + Suggest(name, slices.Values(keywords)))
+			hint := Suggest(name, slices.Values(keywords))
+			c.Fail(fmt.Sprintf("wanted an option (%s), got %s%s", strings.Join(keywords, " "), name, hint))
 		case i+1 == len(c.options):
 			c.Fail("the option " + name + " has no value")
 		case (Call{Builtin: c.Builtin, options: c.options[:i]}).Option(":" + string(key)).Given:

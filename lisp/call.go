@@ -1,5 +1,6 @@
 package lisp
 
+// call compiles a call of a function: x is (head args...).
 func (c *compiler) call(x, head expr, args []expr, tail bool) code {
 	// Most calls are of a global, which is faster to fetch than to evaluate.
 	g := &global{value: unbound{}}
@@ -7,16 +8,22 @@ func (c *compiler) call(x, head expr, args []expr, tail bool) code {
 		g = c.global(name)
 	}
 	known, _ := g.value.(*Builtin)
+	if c.meanings[c.head(x)] == asUsersFunction {
+		known = nil
+	}
 	var operands []code
 	if known != nil && known.First != Evaluated && len(args) > 0 {
-		operands, args = []code{c.unevaluated(args[0], known.First)}, args[1:]
+		operands = append(operands, c.unevaluated(args[0], known.First))
+		args = args[1:]
 	}
-	operator, operands := c.compile(head, false), append(operands, c.compileAll(args)...)
+	operator := c.compile(head, false)
+	operands = append(operands, c.compileAll(args)...)
 	in, site, height := c.in, c.site(x), c.depth+2
 	if kind := TypeOf(head.value); kind != "symbol" && kind != "list" && kind != "function" {
 		// It fails only if it runs, so that an unknown form around it is reported first.
 		return func([]Value) Value {
-			in.failAt(site, "wanted a function to call, got "+Describe(head.value)+"; a list of data needs a ' before it")
+			const hint = "; a list of data needs a ' before it"
+			in.failAt(site, "wanted a function to call, got "+Describe(head.value)+hint)
 			return nil
 		}
 	}
@@ -84,13 +91,13 @@ func (c *compiler) arithmetic(known *Builtin, g *global, site *Pos, left, right 
 		}
 		if m, ok := a.(Int); ok {
 			if n, ok := b.(Int); ok {
-				// A sum or difference that overflows is left to the built-in.
+				// A sum or difference that might overflow is left to the built-in.
 				switch {
 				case op < OpAdd:
 					return Bool(op&outcome(m, n) != 0)
-				case op == OpAdd && m+n > m == (n > 0):
+				case op == OpAdd && isSmall(m) && isSmall(n):
 					return m + n
-				case op == OpSubtract && m-n < m == (n > 0):
+				case op == OpSubtract && isSmall(m) && isSmall(n):
 					return m - n
 				}
 			}
@@ -99,6 +106,9 @@ func (c *compiler) arithmetic(known *Builtin, g *global, site *Pos, left, right 
 		return in.Apply(known, a, b)
 	}
 }
+
+// isSmall is true of numbers whose sums and differences all fit an Int.
+func isSmall(n Int) bool { return -1<<62 <= n && n < 1<<62 }
 
 // unevaluated compiles the first argument of a built-in that takes it specially.
 func (c *compiler) unevaluated(x expr, passing Passing) code {

@@ -2,18 +2,27 @@ package lisp
 
 import (
 	"fmt"
-	"slices"
+
+	"falisp/lisp/internal/background"
 )
 
 // A compiler turns one top-level form into code, expanding its macros and
 // resolving its variables.
 type compiler struct {
-	in    *Interp
-	form  Form
-	topic string // set only for the library
-	fn    *function
-	scope *scope
-	depth int // of the expression in its function
+	in     *Interp
+	form   Form
+	topic  string // set only for the library
+	fn     *function
+	scope  *scope
+	inBody *body
+	depth  int // of the expression in its function
+
+	expansions map[macroCall]Value
+	meanings   map[Symbol]meaning // of the calls around the expression
+}
+
+func (in *Interp) newCompiler(form Form, topic string) *compiler {
+	return &compiler{in: in, form: form, topic: topic, expansions: map[macroCall]Value{}}
 }
 
 // An expr is a value to compile, and where it or the nearest form around it stands.
@@ -30,12 +39,19 @@ func (c *compiler) site(x expr) *Pos {
 	return &x.pos
 }
 
-func (c *compiler) fail(x expr, message string) { c.in.failAt(c.site(x), message) }
+func (c *compiler) fail(x expr, message string) {
+	if name, ok := x.value.(Symbol); ok && hasSquareBracket(string(name)) {
+		message += squareBracketHint
+	}
+	c.in.failAt(c.site(x), message)
+}
 
 // nest counts one more level of recursion; the caller takes it off again.
 func (c *compiler) nest(x expr) {
-	if c.in.compiling++; c.in.compiling > MaxNesting {
-		c.fail(x, fmt.Sprintf("the code nests deeper than the fixed nesting limit, %d; does a macro expand for ever?", MaxNesting))
+	c.in.compiling++
+	if c.in.compiling > MaxNesting {
+		const message = "the code nests deeper than the fixed nesting limit, %d; does a macro expand for ever?"
+		c.fail(x, fmt.Sprintf(message, MaxNesting))
 	}
 	c.in.Poll()
 }
@@ -55,7 +71,8 @@ func (c *compiler) car(x expr, cell *Pair) expr {
 func (c *compiler) items(x expr) (items []expr) {
 	rest := x.value
 	for cell := range Cells(rest) {
-		items, rest = append(items, c.car(x, cell)), cell.Cdr
+		items = append(items, c.car(x, cell))
+		rest = cell.Cdr
 	}
 	if rest != nil {
 		c.fail(x, "wanted a list here, got "+Describe(x.value))
@@ -86,39 +103,26 @@ func (c *compiler) global(name Symbol) *global {
 	return c.in.userGlobal(name)
 }
 
-// expand rewrites x until it is no call of a macro.
-func (c *compiler) expand(x expr) expr {
-	for count := 0; c.head(x) != ""; count++ {
-		macro, ok := c.global(c.head(x)).value.(*Macro)
-		if !ok {
-			break
-		}
-		if count == MaxNesting {
-			c.fail(x, fmt.Sprintf("the macro %s still expands after the fixed nesting limit, %d times", macro.expander.name, MaxNesting))
-		}
-		var args []Value
-		for _, arg := range c.items(x)[1:] {
-			args = append(args, arg.value)
-		}
-		c.in.site = c.site(x)
-		x.value = c.in.Apply(macro.expander, args...)
-	}
-	return x
-}
-
-// Expand returns a form with the macro at its head, if any, expanded.
-func (in *Interp) Expand(v Value) Value {
-	return (&compiler{in: in}).expand(expr{v, in.Here()}).value
-}
-
 // compile returns the code of x. In tail position, it may return a tailCall.
 func (c *compiler) compile(x expr, tail bool) code {
 	c.nest(x)
 	c.depth++
-	compiled := c.dispatch(c.expand(x), tail)
+	compiled := c.dispatch(x, tail)
 	c.depth--
 	c.in.compiling--
-	return compiled
+	return c.yielding(compiled)
+}
+
+// yielding keeps deeply nested code from overflowing a browser's stack.
+func (c *compiler) yielding(run code) code {
+	const usualDepth = 8
+	if !background.OneThread || c.depth < usualDepth {
+		return run
+	}
+	return func(frame []Value) Value {
+		background.Yield()
+		return run(frame)
+	}
 }
 
 func (c *compiler) dispatch(x expr, tail bool) code {
@@ -128,13 +132,19 @@ func (c *compiler) dispatch(x expr, tail bool) code {
 			return c.reference(x, v)
 		}
 	case *Pair:
+		if c.hasTwoMeanings(x) {
+			return c.bothMeanings(x, tail)
+		}
+		if macro := c.macro(x); macro != nil {
+			return c.compile(c.expandOnce(x, macro), tail)
+		}
 		items := c.items(x)
 		form := specialFormNamed(c.head(x))
 		if form == nil {
 			return c.call(x, items[0], items[1:], tail)
 		}
 		if s := form.signature; !s.takes(len(items) - 1) {
-			c.fail(x, form.Name+": "+wrongCount(len(items)-1, s.required, len(s.positional), s.variadic, &form.Doc))
+			c.fail(x, form.Name+": "+s.wrongCount(len(items)-1, &form.Doc))
 		}
 		return form.compile(c, x, items[1:], tail)
 	}
@@ -154,13 +164,20 @@ func (c *compiler) compileAll(xs []expr) []code {
 func (c *compiler) reference(x expr, name Symbol) code {
 	in, site := c.in, c.site(x)
 	if v := c.local(name); v != nil {
+		undefined := func([]Value) Value {
+			in.failAt(site, Brief(name)+" is used before its definition")
+			return nil
+		}
+		if c.scope.find(name).tentative {
+			undefined = c.beyond(name).reference(x, name)
+		}
 		return func(frame []Value) Value {
 			if !v.boxed {
 				return frame[v.slot]
 			}
 			value := v.get(frame)
 			if _, missing := value.(unbound); missing {
-				in.failAt(site, Brief(name)+" is used before its definition")
+				return undefined(frame)
 			}
 			return value
 		}
@@ -188,34 +205,6 @@ func (c *compiler) sequence(xs []expr, tail bool) code {
 			effect(frame)
 		}
 		return last(frame)
-	}
-}
-
-// body is sequence, but inside a function or a let, what it defines is local to
-// it and in view throughout, so that its functions can call each other.
-func (c *compiler) body(xs []expr, tail bool) code {
-	defer c.restore(c.scope)
-	var defined []*variable
-	if c.scope != nil {
-		xs = slices.Clone(xs)
-		for i := range xs {
-			if xs[i] = c.expand(xs[i]); c.head(xs[i]) == "define" {
-				if items := c.items(xs[i]); len(items) > 1 {
-					v := c.declare(c.definedName(items[1]))
-					v.boxed, defined = true, append(defined, v)
-				}
-			}
-		}
-	}
-	run := c.sequence(xs, tail)
-	if defined == nil {
-		return run
-	}
-	return func(frame []Value) Value {
-		for _, v := range defined {
-			v.bind(frame, unbound{})
-		}
-		return run(frame)
 	}
 }
 

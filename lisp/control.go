@@ -16,11 +16,11 @@ func compileIf(c *compiler, _ expr, args []expr, tail bool) code {
 }
 
 func compileWhen(c *compiler, _ expr, args []expr, tail bool) code {
-	return branch(c.compile(args[0], false), c.body(args[1:], tail), constant(nil))
+	return branch(c.compile(args[0], false), c.block(args[1:], tail), constant(nil))
 }
 
 func compileUnless(c *compiler, _ expr, args []expr, tail bool) code {
-	return branch(c.compile(args[0], false), constant(nil), c.body(args[1:], tail))
+	return branch(c.compile(args[0], false), constant(nil), c.block(args[1:], tail))
 }
 
 func compileCond(c *compiler, _ expr, args []expr, tail bool) code {
@@ -33,8 +33,9 @@ func compileCond(c *compiler, _ expr, args []expr, tail bool) code {
 		if c.head(clause) == "else" {
 			parts[0].value = T
 		}
-		if tests[i] = c.compile(parts[0], false); len(parts) > 1 {
-			bodies[i] = c.body(parts[1:], tail)
+		tests[i] = c.compile(parts[0], false)
+		if len(parts) > 1 {
+			bodies[i] = c.block(parts[1:], tail)
 		}
 	}
 	return func(frame []Value) Value {
@@ -50,7 +51,7 @@ func compileCond(c *compiler, _ expr, args []expr, tail bool) code {
 }
 
 // shortCircuit compiles and, which stops at nil, or or, which stops at all else.
-func shortCircuit(stopAtNil bool) func(*compiler, expr, []expr, bool) code {
+func shortCircuit(stopAtNil bool) formCompiler {
 	return func(c *compiler, _ expr, args []expr, tail bool) code {
 		if len(args) == 0 {
 			return constant(Bool(stopAtNil))
@@ -81,7 +82,7 @@ func compileWhile(c *compiler, x expr, args []expr, _ bool) code {
 
 // loop compiles (dolist (NAME SOURCE [RESULT]) BODY...) or dotimes. each calls
 // step on every value from the source, or returns false if that is unfit.
-func loop(who, wanted string, each func(source Value, step func(Value)) bool) func(*compiler, expr, []expr, bool) code {
+func loop(who, wanted string, each func(source Value, step func(Value)) bool) formCompiler {
 	return func(c *compiler, _ expr, args []expr, _ bool) code {
 		defer c.restore(c.scope)
 		parts, _ := Items(args[0].value)
@@ -105,7 +106,8 @@ func loop(who, wanted string, each func(source Value, step func(Value)) bool) fu
 				v.bind(frame, item)
 				body(frame)
 			})
-			if in.site = site; !fit {
+			in.site = site
+			if !fit {
 				in.Blame(who, "wanted "+wanted+", got "+Describe(from))
 			}
 			return result(frame)
@@ -139,31 +141,22 @@ func (*exit) Type() string { return "exit" }
 
 func compileProg(c *compiler, _ expr, args []expr, _ bool) code {
 	return c.let(args[0], false, func() code {
-		c.depth += 2
+		c.depth += 3 // for the Go frames of let and catch
 		in, tag, body := c.in, c.declare(hiddenProg), c.body(args[1:], false)
-		c.depth -= 2
+		c.depth -= 3
 		return func(frame []Value) Value {
 			e, before := new(exit), in.checkpoint()
 			tag.bind(frame, e)
-			if e.await(body, frame) {
+			reason := catch(func() { body(frame) })
+			e.over = true
+			if reason == e {
 				in.rewind(before)
+			} else if reason != nil {
+				panic(reason)
 			}
 			return e.value
 		}
 	})
-}
-
-// await runs a prog's body, and reports whether a return ended it.
-func (e *exit) await(body code, frame []Value) (returned bool) {
-	defer func() {
-		// Any other panic passes by untouched, however many progs it crosses.
-		if returned = e.over; returned {
-			_ = recover()
-		}
-		e.over = true
-	}()
-	body(frame)
-	return false
 }
 
 func compileReturn(c *compiler, x expr, args []expr, _ bool) code {
@@ -176,7 +169,7 @@ func compileReturn(c *compiler, x expr, args []expr, _ bool) code {
 		if e.over {
 			in.failAt(site, "return: its prog has already ended")
 		}
-		e.value, e.over = result, true
+		e.value = result
 		panic(e)
 	}
 }
@@ -187,7 +180,7 @@ func compileTry(c *compiler, x expr, args []expr, tail bool) code {
 	if c.head(clause) != "catch" || len(c.items(clause)) < 2 {
 		c.fail(x, "try: its last form must be (catch NAME HANDLER...)")
 	}
-	c.depth += 4
+	c.depth += 4 // for the Go frames of Try
 	in, body, parts := c.in, c.body(args[:len(args)-1], false), c.items(clause)
 	c.depth -= 4
 	name, _ := c.binding(parts[1])

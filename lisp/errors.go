@@ -44,11 +44,13 @@ func (p Pos) Caret() string {
 	before := text[max(strings.LastIndexByte(text[:p.Offset], '\n')+1, p.Offset-8*widthBefore):p.Offset]
 	after, _, _ := strings.Cut(text[p.Offset:min(len(text), p.Offset+16*widthAfter)], "\n")
 	before, after = printable(before), strings.TrimRight(printable(after), " ")
-	if room := max(widthBefore, widthBefore+widthAfter-runewidth.StringWidth(after)); runewidth.StringWidth(before) > room {
+	room := max(widthBefore, widthBefore+widthAfter-runewidth.StringWidth(after))
+	if runewidth.StringWidth(before) > room {
 		before = runewidth.TruncateLeft(before, runewidth.StringWidth(before)-room+1, "…")
 	}
 	indent := runewidth.StringWidth(before)
-	return "  " + before + runewidth.Truncate(after, widthBefore+widthAfter-indent, "…") + "\n  " + strings.Repeat(" ", indent) + "^"
+	after = runewidth.Truncate(after, widthBefore+widthAfter-indent, "…")
+	return "  " + before + after + "\n  " + strings.Repeat(" ", indent) + "^"
 }
 
 // printable blanks what would move a terminal's cursor.
@@ -95,19 +97,4 @@ func (e *Error) Report() string {
 		}
 	}
 	return strings.Join(append(lines, e.Trace...), "\n")
-}
-
-// catch runs action, and returns the Lisp error that ended it, if one did.
-func catch(action func()) (failure *Error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case *Error:
-			failure = r
-		default:
-			panic(r)
-		}
-	}()
-	action()
-	return nil
 }

@@ -34,7 +34,8 @@ func (in *Interp) wrap(prefix string, err error) *Error {
 	}
 	failure := in.newError(prefix + err.Error())
 	var stop Stop
-	if failure.Cause = err; errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+	failure.Cause = err
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		failure.Message, failure.Final = "interrupted", true
 	} else if errors.As(err, &stop) {
 		failure.Final = true
@@ -48,7 +49,8 @@ func (in *Interp) Blame(who, message string) {
 	// The calls taken off stay in the slice's array, where a try rewinds to them.
 	for len(in.calls) > 0 && in.site == nil && in.calls[len(in.calls)-1].fn.inLibrary() {
 		call := in.calls[len(in.calls)-1]
-		who, in.site, in.calls = call.fn.name, call.site, in.calls[:len(in.calls)-1]
+		in.calls = in.calls[:len(in.calls)-1]
+		who, in.site = call.fn.name, call.site
 	}
 	if who != "" {
 		message = who + ": " + message
@@ -114,7 +116,8 @@ func (e *Error) pointInto(text string, offset int) {
 			} else if t.Kind == TokenClose {
 				depth--
 			}
-			if literal := source.Text[t.Start:t.End]; t.Kind == TokenString && literal == `"`+text+`"` && !strings.Contains(text, `\\`) {
+			literal := source.Text[t.Start:t.End]
+			if t.Kind == TokenString && literal == `"`+text+`"` && !strings.Contains(text, `\\`) {
 				e.Pos.Offset = t.Start + 1 + offset
 				return
 			}

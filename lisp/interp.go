@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"sync/atomic"
+	"time"
 )
 
 // An Interp holds a program's definitions and runs its forms, one at a time.
@@ -20,10 +21,10 @@ type Interp struct {
 	definitions   map[Symbol]definition // the index of files
 
 	ctx         context.Context
-	attention   atomic.Bool // the context is done, or the heap has grown too much
-	heapFull    atomic.Bool
-	heapWasFull atomic.Bool
-	heapLimit   atomic.Int64 // Limits.Heap in bytes, for the watcher
+	attention   atomic.Bool // the context is done, or it is time to look at the heap
+	alarm       *time.Timer // sets attention; nil outside a Run
+	heap        heapWatch
+	heapWasFull bool // in an earlier Run
 
 	machine
 	assignments int
@@ -41,8 +42,8 @@ func New() *Interp {
 		user:    map[Symbol]*global{},
 		docs:    make(map[Symbol]*Doc, libraryNames),
 	}
-	for i := range specialForms {
-		in.docs[Symbol(specialForms[i].Name)] = &specialForms[i].Doc
+	for name, form := range specialForms {
+		in.docs[name] = &form.Doc
 	}
 	return in
 }
@@ -50,22 +51,25 @@ func New() *Interp {
 // Run calls action, which may use Eval, Apply and all else that can fail, and
 // returns its failure as an *Error. Cancelling ctx stops it. Runs do not nest.
 func (in *Interp) Run(ctx context.Context, action func() Value) (result Value, err error) {
+	callAttention := func() { in.attention.Store(true) }
 	in.ctx = ctx
 	in.attention.Store(ctx.Err() != nil)
-	in.heapFull.Store(false)
-	defer context.AfterFunc(ctx, func() { in.attention.Store(true) })()
-	defer in.watchHeap()()
-	defer func() {
-		switch failure := recover().(type) {
-		case nil:
-		case *Error:
-			err = failure
-		default:
-			err = in.newError(fmt.Sprintf("internal error, please report it: %v", failure))
-		}
-		in.machine, in.ctx = machine{}, context.Background()
-	}()
-	return action(), nil
+	in.alarm = time.AfterFunc(lookEvery, callAttention)
+	stopWatching := context.AfterFunc(ctx, callAttention)
+
+	switch reason := catch(func() { result = action() }).(type) {
+	case nil:
+	case *Error:
+		err = reason
+	default:
+		err = in.newError(fmt.Sprintf("internal error, please report it: %v", reason))
+	}
+
+	stopWatching()
+	in.alarm.Stop()
+	in.heap.restore()
+	in.ctx, in.alarm, in.heap, in.machine = context.Background(), nil, heapWatch{}, machine{}
+	return result, err
 }
 
 // Context returns the context of the current Run.
@@ -78,7 +82,7 @@ func (in *Interp) Eval(form Form) Value {
 		form.Pos = in.Here()
 	}
 	in.reading = form
-	result := in.evalTop(&compiler{in: in, form: form}, expr{form.Value, form.Pos})
+	result := in.evalTop(in.newCompiler(form, ""), expr{form.Value, form.Pos})
 	in.site, in.reading = site, outer
 	return result
 }
@@ -87,7 +91,8 @@ func (in *Interp) Eval(form Form) Value {
 // blames form for its errors. Nothing in form or args is evaluated.
 func (in *Interp) CallAs(form Form, name Symbol, args []Value) Value {
 	site, outer := in.site, in.reading
-	if in.reading = form; form.Pos.Source != nil {
+	in.reading = form
+	if form.Pos.Source != nil {
 		in.site = &form.Pos
 	}
 	result := in.Apply(in.libraryValue(name), args...)

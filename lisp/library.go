@@ -92,7 +92,7 @@ func (in *Interp) load(file *libraryFile) {
 	forms, err := ReadAll(file.source)
 	in.Check(err)
 	for _, form := range forms {
-		in.evalTop(&compiler{in: in, form: form, topic: file.topic}, expr{value: form.Value})
+		in.evalTop(in.newCompiler(form, file.topic), expr{value: form.Value})
 		if items, _ := Items(form.Value); isAlias(items) {
 			in.documentAlias(items[1].(Symbol), Brief(items[2]), file.topic)
 		}

@@ -14,7 +14,7 @@ import (
 	_ "falisp/scripts/testenv/seeded"
 )
 
-// The evaluator is tested by transcripts, with its built-ins: see scripts/testdata.
+// The evaluator is tested by the programs in testdata: see programs_test.go.
 
 func flat(v Value) string {
 	var text strings.Builder
@@ -23,7 +23,7 @@ func flat(v Value) string {
 }
 
 func randomValue(t *rapid.T, depth int) Value {
-	text := rapid.StringOfN(rapid.RuneFrom([]rune("abnu019.+-e:|\\\"'`,@#!;() \n\t\x00（”字\u200B")), 0, 5, -1)
+	text := rapid.StringOfN(rapid.RuneFrom([]rune("abnu019.+-e:|\\\"'`,@#!;{}() \n\t\x00（”字\u200B")), 0, 5, -1)
 	switch kind := rapid.IntRange(0, 9).Draw(t, "kind"); {
 	case kind == 0:
 		return Int(rapid.Int64().Draw(t, "int"))
@@ -34,7 +34,8 @@ func randomValue(t *rapid.T, depth int) Value {
 	case kind == 3:
 		return String(text.Draw(t, "string"))
 	case kind == 4:
-		return rapid.SampledFrom([]Value{nil, T, Keyword("start"), Symbol("nil"), Symbol("quote"), Symbol("unquote")}).Draw(t, "name")
+		names := []Value{nil, T, Keyword("start"), Symbol("nil"), Symbol("quote"), Symbol("unquote")}
+		return rapid.SampledFrom(names).Draw(t, "name")
 	case kind == 5 || depth == 0:
 		return Symbol(text.Draw(t, "symbol"))
 	case kind == 6:
@@ -77,8 +78,9 @@ func TestPrettyKeepsToTheWidthInColumns(t *testing.T) {
 
 func TestReaderAtoms(t *testing.T) {
 	for text, want := range map[string]Value{
-		"00101": Symbol("00101"), "-5": Int(-5), "1.5e3": Float(1500), "1+": Symbol("1+"), "|odd name|": Symbol("odd name"), "()": nil,
-		`"a.\e.b\d\n\\\u03b5"`: String("a.\\e.b\\d\n\\ε"), "（a　“b”）": List(Symbol("a"), String("b")), "‘a": List(Symbol("quote"), Symbol("a")),
+		"00101": Symbol("00101"), "-5": Int(-5), "1.5e3": Float(1500), "1+": Symbol("1+"),
+		"|odd name|": Symbol("odd name"), "()": nil, `"a.\e.b\d\n\\\u03b5"`: String("a.\\e.b\\d\n\\ε"),
+		"（a　“b”）": List(Symbol("a"), String("b")), "‘a": List(Symbol("quote"), Symbol("a")),
 		"#!/usr/bin/env falisp\n:k": Keyword("k"),
 	} {
 		if !readsBack(text, want) {
@@ -87,9 +89,25 @@ func TestReaderAtoms(t *testing.T) {
 	}
 }
 
+func TestABlockCommentIsOneToken(t *testing.T) {
+	for text, unclosed := range map[string]bool{
+		"#| a |#": false, "#|a|#": false, "#||#": false, "#| ( \" \n #| b |# |#": false,
+		"#|": true, "#| a |": true, "#|\n a #| b |#": true,
+	} {
+		if got, want := Scan(text, 0), (Token{TokenComment, 0, len(text), unclosed}); got != want {
+			t.Errorf("%q: got %v, want %v", text, got, want)
+		}
+		forms, err := ReadAll(&Source{Text: text})
+		if failure, _ := err.(*Error); forms != nil || unclosed != (failure != nil && failure.Unfinished) {
+			t.Errorf("%q is read as %v, %v", text, forms, err)
+		}
+	}
+}
+
 func TestCaretLinesUpUnderWideText(t *testing.T) {
 	_, err := ReadAll(&Source{Name: "f", Text: "1\n\t(状態 \"字\"))"})
-	if want := "f:2:10: this ) closes nothing\n   (状態 \"字\"))\n              ^"; err == nil || err.(*Error).Report() != want {
+	want := "f:2:10: this ) closes nothing\n   (状態 \"字\"))\n              ^"
+	if err == nil || err.(*Error).Report() != want {
 		t.Errorf("got %v", err)
 	}
 }
@@ -108,9 +126,11 @@ func TestNestingIsBounded(t *testing.T) {
 	for name, action := range map[string]func() Value{
 		"print": func() Value { in.Print(io.Discard, deep); return nil },
 		"equal": func() Value { return Bool(in.Equal(deep, twin)) },
+		"hash":  func() Value { new(Table).Put(in, deep, nil); return nil },
 		"eval":  func() Value { return in.Eval(Form{Value: deep}) },
 	} {
-		if _, err := in.Run(context.Background(), action); err == nil || !strings.Contains(err.Error(), "nesting limit") {
+		_, err := in.Run(context.Background(), action)
+		if err == nil || !strings.Contains(err.Error(), "nesting limit") {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
@@ -120,8 +140,13 @@ func TestNestingIsBounded(t *testing.T) {
 }
 
 func FuzzReadAndEval(f *testing.F) {
-	for _, seed := range []string{`(define (f x &optional (y 1) . z) "doc" (let* ((a x)) (if a ` + "`(,a ,@z . ,y)" + ` 'b))) (f 1.5)`,
-		`(prog (x) (dolist (y '(1 |a b|)) (return y)))`, `(try (cond ((assert nil "\u{41}"))) (catch e e))`, "(defmacro m (x) x) (m (let l ((i 0)) i))"} {
+	for _, seed := range []string{
+		`(define (f x &optional (y 1) . z) "doc" (let* ((a x)) (if a ` + "`(,a ,@z . ,y)" + ` 'b))) (f 1.5)`,
+		`(prog (x) (dolist (y '(1 |a b|)) (return y)))`,
+		`(try (cond ((assert nil "\u{41}"))) (catch e e))`,
+		"(defmacro m (x) x) (m (let l ((i 0)) i))",
+		"#| a #| b |# |# (let () (when '{1, 3} (define a 1)) (setq a a))",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -138,7 +163,8 @@ func FuzzReadAndEval(f *testing.F) {
 			if !readsBack(flat(form.Value), form.Value) {
 				t.Fatalf("%s does not read back", flat(form.Value))
 			}
-			if _, err := in.Run(ctx, func() Value { return in.Eval(form) }); err != nil && strings.Contains(err.(*Error).Report(), "internal error") {
+			_, err := in.Run(ctx, func() Value { return in.Eval(form) })
+			if err != nil && strings.Contains(err.(*Error).Report(), "internal error") {
 				t.Fatal(err)
 			}
 		}

@@ -10,7 +10,8 @@ import (
 // takes more than maxLines, it returns the first of them and false.
 func Pretty(v Value, width, maxLines int) (text string, whole bool) {
 	p := prettyPrinter{width: max(width, 20), linesLeft: maxLines}
-	if whole = p.value(v, 0); !whole {
+	whole = p.value(v, 0)
+	if !whole {
 		p.out.WriteString(" …")
 	}
 	return p.out.String(), whole
@@ -31,7 +32,8 @@ func (p *prettyPrinter) write(text string) bool {
 }
 
 func (p *prettyPrinter) newline(indent int) bool {
-	if p.linesLeft--; p.linesLeft <= 0 {
+	p.linesLeft--
+	if p.linesLeft <= 0 {
 		return false
 	}
 	p.out.WriteByte('\n')
@@ -117,7 +119,8 @@ func (p *prettyPrinter) list(list *Pair, closers int) bool {
 				return false
 			}
 		}
-		if lines = p.linesLeft; !p.value(cell.Car, closers+1) {
+		lines = p.linesLeft
+		if !p.value(cell.Car, closers+1) {
 			return false
 		}
 		previous, tail = cell.Car, cell.Cdr

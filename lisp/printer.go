@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"falisp/lisp/internal/background"
 )
 
 // A Formed value prints as the call that would rebuild it.
@@ -34,12 +36,11 @@ func Quote(v Value) Value {
 }
 
 // Print writes v readably, on one line.
-func (in *Interp) Print(w io.Writer, v Value) { in.print(&printer{sink: w}, v) }
-
-func (in *Interp) print(p *printer, v Value) {
+func (in *Interp) Print(w io.Writer, v Value) {
+	p := new(printer)
 	p.flush = func() {
 		in.Poll()
-		if _, err := p.sink.Write(p.out); err != nil {
+		if _, err := w.Write(p.out); err != nil {
 			in.Check(err)
 		}
 		p.out = p.out[:0]
@@ -67,19 +68,18 @@ func flatText(v Value, limit int) (text string, whole bool) {
 	return string(p.out), whole
 }
 
-// A printer writes values on one line. It either flushes to a sink as it goes,
+// A printer writes values on one line. It either flushes them as it goes,
 // or stops at a limit. Its methods return false if they had to stop.
 type printer struct {
-	out       []byte
-	limit     int
-	sink      io.Writer
-	flush     func()
-	addresses bool // tell apart the values that print alike but are not equal
+	out   []byte
+	limit int
+	flush func()
 }
 
 func (p *printer) write(text string) bool {
 	const flushAt = 32 << 10
-	if p.out = append(p.out, text...); p.flush != nil && len(p.out) >= flushAt {
+	p.out = append(p.out, text...)
+	if p.flush != nil && len(p.out) >= flushAt {
 		p.flush()
 	}
 	return p.flush != nil || len(p.out) <= p.limit
@@ -89,6 +89,7 @@ func (p *printer) flat(v Value, depth int) bool {
 	if depth > MaxNesting {
 		return false
 	}
+	background.Yield()
 	switch v := v.(type) {
 	case nil:
 		return p.write("nil")
@@ -126,22 +127,18 @@ func (p *printer) flat(v Value, depth int) bool {
 	case Formed:
 		return p.flat(v.Form(), depth)
 	case fmt.Stringer:
-		if p.addresses {
-			p.write(fmt.Sprintf("%p", v))
-		}
 		return p.write("#<" + v.String() + ">")
 	}
 	return p.write("#<" + v.Type() + ">")
 }
-
-func (t *Table) String() string { return fmt.Sprintf("hash-table of %d", t.Len()) }
 
 // shorthand returns the mark and the x of a form that can be written as 'x.
 func shorthand(list *Pair) (mark string, x Value, ok bool) {
 	if rest, isPair := list.Cdr.(*Pair); isPair && rest.Cdr == nil {
 		for _, q := range quoteMarks {
 			// ,@x would read back as splicing.
-			if name, _ := rest.Car.(Symbol); list.Car == q.name && !(q.mark == "," && strings.HasPrefix(string(name), "@")) {
+			name, _ := rest.Car.(Symbol)
+			if list.Car == q.name && !(q.mark == "," && strings.HasPrefix(string(name), "@")) {
 				return q.mark, rest.Car, true
 			}
 		}
@@ -164,7 +161,11 @@ func (p *printer) list(list *Pair, depth int) bool {
 }
 
 func needsBars(name string) bool {
-	if t := Scan(name, 0); t.Kind != TokenAtom || t.End-t.Start != len(name) || strings.ContainsFunc(name, needsEscape) {
+	if t := Scan(name, 0); t.Kind != TokenAtom || t.End-t.Start != len(name) {
+		return true
+	}
+	// A comma is always shown in bars, and a bare #| could start a comment.
+	if strings.Contains(name, ",") || strings.HasPrefix(name, "#|") || strings.ContainsFunc(name, needsEscape) {
 		return true
 	}
 	v, _ := parseAtom(name)
@@ -172,7 +173,10 @@ func needsBars(name string) bool {
 	return !isSymbol
 }
 
-func needsEscape(r rune) bool { return !unicode.IsGraphic(r) && r != '\u200D' } // the joiner is part of emoji
+func needsEscape(r rune) bool {
+	const joiner = '\u200D' // part of emoji
+	return !unicode.IsGraphic(r) && r != joiner
+}
 
 // quoted writes text so that the reader gives it back. A backslash is doubled
 // only where it would start an escape.
@@ -180,15 +184,18 @@ func (p *printer) quoted(text string, quote rune) bool {
 	ok := p.write(string(quote))
 	for i, r := range text {
 		piece := string(r)
-		switch next, size := utf8.DecodeRuneInString(text[min(i+1, len(text)):]); {
-		case r == quote || r == '\\' && (size == 0 || next == quote || needsEscape(next) || strings.ContainsRune(`ntru\"`, next)):
+		next, size := utf8.DecodeRuneInString(text[min(i+1, len(text)):])
+		startsEscape := r == '\\' &&
+			(size == 0 || next == quote || needsEscape(next) || strings.ContainsRune(`ntru\"`, next))
+		switch {
+		case r == quote || startsEscape:
 			piece = `\` + piece
 		case r == '\n' || r == '\t' || r == '\r':
 			piece = strings.Trim(strconv.QuoteRune(r), "'")
 		case needsEscape(r):
 			piece = fmt.Sprintf(`\u{%X}`, r)
 		}
-		if ok = ok && p.write(piece); !ok {
+		if !ok || !p.write(piece) {
 			return false
 		}
 	}

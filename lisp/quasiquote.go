@@ -17,7 +17,13 @@ func (c *compiler) template(x expr, level int) code {
 	}
 	c.nest(x)
 	c.depth++
-	defer func() { c.in.compiling, c.depth = c.in.compiling-1, c.depth-1 }()
+	compiled := c.listTemplate(x, list, level)
+	c.depth--
+	c.in.compiling--
+	return c.yielding(compiled)
+}
+
+func (c *compiler) listTemplate(x expr, list *Pair, level int) code {
 	if inside, ok := marked(list, "unquote"); ok && level == 1 {
 		return c.compile(c.car(x, inside), false)
 	} else if _, splices := marked(list, "unquote-splicing"); splices && level == 1 {
@@ -33,7 +39,8 @@ func (c *compiler) template(x expr, level int) code {
 	for cell := range Cells(list) {
 		item := c.car(x, cell)
 		inside, splices := marked(item.value, "unquote-splicing")
-		if splices = splices && level == 1; splices {
+		splices = splices && level == 1
+		if splices {
 			parts = append(parts, c.compile(c.car(item, inside), false))
 		} else {
 			parts = append(parts, c.template(item, level))

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"falisp/lisp/internal/background"
 )
 
 // MaxNesting is how deeply lists may nest when they are read, compiled,
@@ -69,7 +71,7 @@ func (r *Reader) Read() (form Form, err error) {
 		return Form{}, io.EOF
 	}
 	r.cells = map[*Pair]cellPlace{}
-	if failure := catch(func() { form.Value = r.value(t, 0) }); failure != nil {
+	if failure := catchError(func() { form.Value = r.value(t, 0) }); failure != nil {
 		return Form{}, failure
 	}
 	form.Pos, form.End, form.cells = Pos{r.source, t.Start}, r.offset, r.cells
@@ -95,7 +97,8 @@ func (r *Reader) All() (forms []Form, err error) {
 func (r *Reader) next() Token {
 	for {
 		t := Scan(r.source.Readable(), r.offset)
-		if r.offset = t.End; t.Kind != TokenComment {
+		r.offset = t.End
+		if t.Kind != TokenComment || t.Unclosed {
 			return t
 		}
 	}
@@ -115,7 +118,10 @@ func (r *Reader) value(t Token, depth int) Value {
 	if depth > MaxNesting {
 		r.fail(t.Start, tooDeep)
 	}
+	background.Yield()
 	switch t.Kind {
+	case TokenComment:
+		r.failUnfinished(t.Start, "this #| is never closed by a |#")
 	case TokenOpen:
 		return r.list(t, depth+1)
 	case TokenClose:
@@ -127,7 +133,7 @@ func (r *Reader) value(t Token, depth int) Value {
 	case TokenBarred:
 		return Symbol(r.unescape(t))
 	}
-	v, err := parseAtom(r.text(t))
+	v, err := parseAtom(strings.ReplaceAll(r.text(t), " ", "")) // {q0, q1} is {q0,q1}
 	if err != nil {
 		r.fail(t.Start, err.Error())
 	}
@@ -159,7 +165,8 @@ func (r *Reader) quoted(mark Token, depth int) Value {
 	}
 	rest := &Pair{Car: v}
 	form := &Pair{name, rest}
-	r.cells[form], r.cells[rest] = cellPlace{int32(mark.Start), int32(mark.Start)}, cellPlace{int32(t.Start), int32(t.Start)}
+	r.cells[form] = cellPlace{int32(mark.Start), int32(mark.Start)}
+	r.cells[rest] = cellPlace{int32(t.Start), int32(t.Start)}
 	return form
 }
 
@@ -178,7 +185,8 @@ func (r *Reader) list(open Token, depth int) Value {
 	for t := next(); t.Kind != TokenClose; t = next() {
 		if r.text(t) == "." && list.first != nil {
 			if last := next(); last.Kind != TokenClose {
-				if tail := r.value(last, depth); next().Kind == TokenClose {
+				tail := r.value(last, depth)
+				if next().Kind == TokenClose {
 					return list.Onto(tail)
 				}
 			}
@@ -196,7 +204,7 @@ func (r *Reader) unescape(t Token) string {
 	text := r.text(t)
 	opener, size := utf8.DecodeRuneInString(text)
 	if t.Unclosed && strings.HasPrefix(text, "|#") {
-		r.fail(t.Start, "there are no #| |# comments; a comment runs from ; to the end of its line")
+		r.fail(t.Start, "this |# closes no comment")
 	} else if t.Unclosed {
 		message := fmt.Sprintf("this %c is never closed", opener)
 		if opener == '"' && strings.ContainsAny(text, "“”＂") {
@@ -233,7 +241,8 @@ func (r *Reader) unicodeEscape(b *strings.Builder, text string, offset int) int 
 	}
 	code, err := strconv.ParseUint(digits, 16, 31)
 	if err != nil || length > len(text) || !utf8.ValidRune(rune(code)) {
-		r.fail(offset, `\u takes a character's number, as in \u03B5 or \u{1F600}; a backslash before u is written \\`)
+		const hint = `; a backslash before u is written \\`
+		r.fail(offset, `\u takes a character's number, as in \u03B5 or \u{1F600}`+hint)
 	}
 	b.WriteRune(rune(code))
 	return length

@@ -1,6 +1,10 @@
 package lisp
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"falisp/lisp/internal/background"
+)
 
 // A variable is a slot in the frames of one function. If another function
 // captures it, the slot holds a box. That is settled before any code runs.
@@ -9,7 +13,16 @@ type variable struct {
 	owner *function
 	slot  int
 	boxed bool
+
+	body *body // that defines it; nil if no define does
+	// tentative tells that its define is inside another form, and so may not run.
+	tentative bool
 }
+
+// A box holds a captured variable, so that all who see it share it.
+type box struct{ value Value }
+
+func (*box) Type() string { return "box" }
 
 // bind starts a new lifetime of v.
 func (v *variable) bind(frame []Value, value Value) {
@@ -65,6 +78,16 @@ func (s *scope) find(name Symbol) *variable {
 	return nil
 }
 
+// beyond returns a compiler that sees what the variable in view with a name hides.
+func (c *compiler) beyond(name Symbol) *compiler {
+	outside := *c
+	for outside.scope.name != name {
+		outside.scope = outside.scope.outer
+	}
+	outside.scope = outside.scope.outer
+	return &outside
+}
+
 func (s *scope) names() (names []string) {
 	for ; s != nil; s = s.outer {
 		if utf8.ValidString(string(s.name)) { // and so not hidden
@@ -87,6 +110,7 @@ func (fn *function) reach(v *variable) *variable {
 	if v.owner == fn {
 		return v
 	}
+	background.Yield()
 	outer := fn.outer.reach(v)
 	for _, captured := range fn.captures {
 		if captured.outer == outer {
@@ -98,3 +122,10 @@ func (fn *function) reach(v *variable) *variable {
 	fn.captures = append(fn.captures, capture{outer, inner})
 	return inner
 }
+
+// These names are not UTF-8, so no program can spell them.
+const (
+	hiddenLoop  Symbol = "\xffloop"
+	hiddenProg  Symbol = "\xffprog"
+	hiddenScope Symbol = "\xffscope"
+)

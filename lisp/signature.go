@@ -19,7 +19,12 @@ type Doc struct {
 }
 
 // Signature returns the form of a call.
-func (d *Doc) Signature() string { return "(" + strings.TrimSpace(d.Name+" "+d.Params) + ")" }
+func (d *Doc) Signature() string {
+	if d.Name == "#t" || d.Name == "#f" { // the only documented names that are not called
+		return d.Name
+	}
+	return "(" + strings.TrimSpace(d.Name+" "+d.Params) + ")"
+}
 
 // Summary returns the first line of the help.
 func (d *Doc) Summary() string {

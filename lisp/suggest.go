@@ -10,34 +10,70 @@ import (
 // Undefined returns the message for a name that has no value, with the nearest
 // that has one, among the globals and some locals.
 func (in *Interp) Undefined(name Symbol, locals ...string) string {
-	message := Brief(name) + " is not defined"
-	if specialFormNamed(name) != nil {
+	switch {
+	case specialFormNamed(name) != nil:
 		return fmt.Sprintf("%s is a special form, not a value: it goes first in a list", name)
+	case name == "unquote" || name == "unquote-splicing":
+		return "a comma belongs inside a backquote; separate items with spaces, " +
+			`and write a name that has a comma as "0,1" or {0,1}`
 	}
-	if ours, ok := foreignNames[name]; ok {
-		return message + "; here, use " + ours
-	}
-	if narrow := strings.Map(halfWidth, string(name)); narrow != string(name) {
-		return message + "; it has full-width characters, where plain ones would spell " + printable(narrow[:min(len(narrow), 200)])
-	}
-	if asked, ok := strings.CutSuffix(string(name), "?"); ok && in.DocOf(Symbol(asked)) != nil {
-		return message + "; for help on " + asked + ", type ?" + asked
-	}
-	if stem := strings.TrimRight(string(name), "0123456789"); stem == "" || stem == "q" || stem == "S" {
-		return message + "; a state or a symbol, or a list of them, needs a ' before it"
-	}
-	return message + Suggest(string(name), slices.Values(append(locals, in.Names()...)))
+	return Brief(name) + " is not defined" + in.undefinedHint(string(name), locals)
 }
 
-// foreignNames translates what people bring from other Lisps and other tools.
-var foreignNames = map[Symbol]string{
-	"#t": "t", "true": "t", "T": "t", "#f": "nil", "false": "nil", "NIL": "nil",
-	"set!": "setq", "setf": "setq", "seta": "setq", "begin": "progn", "mapcar": "map", "quit": "exit",
-	"null?": "null", "equal?": "equal", "eq?": "eq", "princ": "display", "defvar": "define", "defparameter": "define",
-	"first": "car", "second": "cadr", "third": "caddr", "rest": "cdr", "1+": "(+ N 1)", "1-": "(- N 1)", "incf": "setq", "/=": "(not (= A B))",
-	"case": "cond", "letrec": "define, in a body", "labels": "define, in a body", "do": "while", "loop": "while", "go": "while", "terpri": "newline",
-	"determinize": "subset", "determinise": "subset", "minimise": "minimize", "intersection": "intersect",
+func (in *Interp) undefinedHint(name string, locals []string) string {
+	narrow := strings.Map(halfWidth, name)
+	asked, isQuestion := strings.CutSuffix(name, "?")
+	stem := strings.TrimRight(name, "0123456789")
+	switch {
+	case foreignNames[name] != "":
+		return "; here, use " + foreignNames[name]
+	case narrow != name:
+		const longest = 200
+		return "; it has full-width characters, where plain ones would spell " +
+			printable(narrow[:min(len(narrow), longest)])
+	case isQuestion && in.DocOf(Symbol(asked)) != nil:
+		return "; for help on " + asked + ", type ?" + asked
+	case stem == "" || stem == "q" || stem == "S" || name[0] == '{':
+		return "; a state or a symbol, or a list of them, needs a ' before it"
+	case strings.HasPrefix(name, `#\`):
+		return `; a character is written as a string, such as "a", " " or "\n"`
+	case strings.HasPrefix(name, "#|"):
+		return "; to start a comment, put a space after #|"
+	case hasSquareBracket(name) || slices.Contains(locals, "["+name+"]") || slices.Contains(locals, "["+name):
+		return squareBracketHint
+	}
+	return Suggest(name, slices.Values(append(locals, in.Names()...)))
 }
+
+func hasSquareBracket(name string) bool {
+	return strings.HasPrefix(name, "[") || strings.HasSuffix(name, "]")
+}
+
+const squareBracketHint = "; lists are written with ( ), never with [ ]"
+
+// foreignNames translates what people bring from other Lisps and other tools, where
+// an alias would not mean quite the same.
+var foreignNames = map[string]string{
+	"true": "t", "T": "t", "#true": "t", "false": "nil", "NIL": "nil", "#false": "nil",
+	"seta": "setq", "defvar": "define", "defparameter": "define", "quit": "exit",
+	"case": "cond", "do": "while", "loop": "while", "go": "while",
+	"letrec": "define, in a body", "labels": "define, in a body", "flet": "define, in a body",
+	"define-syntax": "defmacro", "define-macro": "defmacro",
+	"fold": "reduce", "foldl": "reduce", "fold-left": "reduce",
+	"set-car!": newList, "set-cdr!": newList, "rplaca": newList, "rplacd": newList,
+	"#": "a list, such as '(1 2), and ; for a comment", "vector": "list", "vector-ref": "nth", "aref": "nth",
+	"string-ref": oneCharacter, "char": oneCharacter, "char=?": "string=", "char=": "string=",
+	"list->string": "string-join", "concatenate": "append, or string-append",
+	"make-hash-table": "make-hash", "gethash": "(hash-get TABLE KEY)", "hash-ref": "hash-get", "hash-set!": "hash-put",
+	"intersection":   "intersect for languages, or (filter (lambda (x) (member x B)) A) for lists",
+	"set-difference": "difference for languages, or (remove-if (lambda (x) (member x B)) A) for lists",
+	"determinize":    "subset", "determinise": "subset", "minimise": "minimize",
+}
+
+const (
+	oneCharacter = "(substring STRING I (+ I 1)), or (string->list STRING)"
+	newList      = "cons to make a new list, since a list cannot be changed"
+)
 
 // Suggest returns "; did you mean X?" for the candidate nearest to a misspelt
 // name, or "" if none is near.
@@ -81,7 +117,8 @@ func editDistance(a, b []rune) int {
 		older, above, row = above, row, older
 		row[0] = i + 1
 		for j := range b {
-			if row[j+1] = above[j]; a[i] != b[j] {
+			row[j+1] = above[j]
+			if a[i] != b[j] {
 				row[j+1] = 1 + min(above[j], above[j+1], row[j])
 			}
 			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {

@@ -27,14 +27,16 @@ const (
 type Token struct {
 	Kind       TokenKind
 	Start, End int
-	Unclosed   bool // of a string or a barred symbol
+	Unclosed   bool // of a string, a barred symbol or a #| comment
 }
 
 // Tokens yields the tokens of text.
 func Tokens(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for t := Scan(text, 0); t.Kind != TokenEnd && yield(t); {
-			t = Scan(text, t.End)
+		for t := Scan(text, 0); t.Kind != TokenEnd; t = Scan(text, t.End) {
+			if !yield(t) {
+				return
+			}
 		}
 	}
 }
@@ -88,6 +90,8 @@ func Scan(text string, offset int) Token {
 		return token(TokenClose, size)
 	case c == ';' || start == 0 && strings.HasPrefix(rest, "#!"):
 		return token(TokenComment, strings.IndexByte(rest, '\n'))
+	case opensComment(text[:start], rest):
+		return scanComment(text, start)
 	case strings.HasPrefix(rest, ",@") || strings.HasPrefix(rest, "#'"):
 		return token(TokenQuote, 2)
 	case c == '\'' || c == '`' || c == ',':
@@ -97,7 +101,69 @@ func Scan(text string, offset int) Token {
 	case c == '|':
 		return scanQuoted(text, Token{Kind: TokenBarred, Start: start})
 	}
-	return token(TokenAtom, strings.IndexFunc(rest, endsAtom))
+	length := strings.IndexFunc(rest, endsAtom)
+	if length > 0 && rest[length] == ',' {
+		length = max(length, setLength(rest))
+	}
+	return token(TokenAtom, length)
+}
+
+// setLength returns the length of an atom such as {1,3} or {q0, q1}, whose commas are
+// all inside braces, or else 0. A comma with a space or a brace before it is left
+// to mean unquote.
+func setLength(text string) int {
+	const longest = 4096 // so that braces that never close cost little
+	depth, previous := 0, ' '
+	for i, r := range text {
+		joins := depth > 0 && (r == ',' && previous != '{' && previous != ',' || r == ' ' && previous == ',')
+		switch {
+		case i > longest || depth > 0 && endsAtom(r) && !joins || r == '}' && previous == ',':
+			return 0
+		case endsAtom(r) && !joins:
+			return i
+		case r == '{':
+			depth++
+		case r == '}':
+			depth--
+		}
+		if r != ' ' {
+			previous = r
+		}
+	}
+	if depth > 0 {
+		return 0
+	}
+	return len(text)
+}
+
+// opensComment reports whether rest starts with the #| of a comment. A name may start
+// with #| too: it does after a quote mark, and where no space and no |# follows.
+func opensComment(before, rest string) bool {
+	inside, ok := strings.CutPrefix(rest, "#|")
+	if !ok || strings.HasSuffix(before, "'") {
+		return false
+	}
+	next, size := utf8.DecodeRuneInString(inside)
+	return size == 0 || isBlank(next) || strings.Contains(inside, "|#")
+}
+
+// scanComment finds the end of a #| comment |#, which may have others inside it.
+func scanComment(text string, start int) Token {
+	depth := 0
+	for i := start; i+1 < len(text); i++ {
+		switch text[i : i+2] {
+		case "#|":
+			depth++
+			i++
+		case "|#":
+			depth--
+			i++
+		}
+		if depth == 0 {
+			return Token{Kind: TokenComment, Start: start, End: i + 1}
+		}
+	}
+	return Token{Kind: TokenComment, Start: start, End: len(text), Unclosed: true}
 }
 
 // scanQuoted finds the end of a string or a barred symbol. Only a string that

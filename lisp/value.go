@@ -1,15 +1,8 @@
-// Package lisp is a small Lisp: lexically scoped, with one namespace and proper
-// tail calls. It has values, a reader, a printer and an evaluator, and knows
-// nothing of automata.
-//
-// Inside an evaluation, a Lisp error is a panic with an *Error. Interp.Run
-// turns it back into an ordinary Go error.
 package lisp
 
 import (
 	"iter"
 	"math/big"
-	"strings"
 )
 
 // A Value is anything that a Lisp program handles. Go's nil is Lisp's nil: the
@@ -98,11 +91,29 @@ func ListOf[T any](items []T, convert func(T) Value) Value {
 }
 
 // A ListBuilder makes a list from the front. Its zero value is ready to use.
-type ListBuilder struct{ first, last *Pair }
+type ListBuilder struct {
+	first, last *Pair
+	length      int
+	block       *[blockSize]Pair
+}
+
+// The pairs of a long list are made in blocks, which are several times faster both to
+// make and to collect. A short list has none, since one pair keeps its whole block alive.
+const blockSize, shortList = 255, 4 * 255
 
 // Add puts v at the end.
 func (b *ListBuilder) Add(v Value) {
-	next := &Pair{Car: v}
+	var next *Pair
+	if b.length < shortList {
+		next = new(Pair)
+	} else {
+		if b.length%blockSize == 0 {
+			b.block = new([blockSize]Pair)
+		}
+		next = &b.block[b.length%blockSize]
+	}
+	next.Car = v
+	b.length++
 	if b.first == nil {
 		b.first = next
 	} else {
@@ -123,8 +134,10 @@ func (b *ListBuilder) Onto(tail Value) Value {
 // Cells yields the pairs of a list, as far as there are any.
 func Cells(list Value) iter.Seq[*Pair] {
 	return func(yield func(*Pair) bool) {
-		for p, ok := list.(*Pair); ok && yield(p); {
-			p, ok = p.Cdr.(*Pair)
+		for p, ok := list.(*Pair); ok; p, ok = p.Cdr.(*Pair) {
+			if !yield(p) {
+				return
+			}
 		}
 	}
 }
@@ -132,7 +145,8 @@ func Cells(list Value) iter.Seq[*Pair] {
 // Items returns the items of v, and whether it is a list that ends in nil.
 func Items(v Value) (items []Value, proper bool) {
 	for p := range Cells(v) {
-		items, v = append(items, p.Car), p.Cdr
+		items = append(items, p.Car)
+		v = p.Cdr
 	}
 	return items, v == nil
 }
@@ -141,14 +155,15 @@ func Items(v Value) (items []Value, proper bool) {
 func (in *Interp) Equal(a, b Value) bool { return in.equal(a, b, 0) }
 
 func (in *Interp) equal(a, b Value, depth int) bool {
-	for ; a != b; in.Poll() {
+	for a != b {
+		in.descend(depth)
 		switch x := a.(type) {
 		case Big:
 			y, ok := b.(Big)
 			return ok && x.Cmp(y.Int) == 0
 		case Formed:
 			y, ok := b.(Formed)
-			return ok && in.equal(x.Form(), y.Form(), depth)
+			return ok && in.equal(identity(x), identity(y), depth)
 		case *Column:
 			y, ok := b.(*Column)
 			ok = ok && x.Len == y.Len
@@ -158,9 +173,6 @@ func (in *Interp) equal(a, b Value, depth int) bool {
 			return ok
 		case *Pair:
 			y, ok := b.(*Pair)
-			if depth > MaxNesting {
-				in.Fail(tooDeep)
-			}
 			if !ok || !in.equal(x.Car, y.Car, depth+1) {
 				return false
 			}
@@ -172,70 +184,11 @@ func (in *Interp) equal(a, b Value, depth int) bool {
 	return true
 }
 
-// A Table is a hash table whose keys are compared by Equal. It keeps them in
-// the order in which they were first put.
-type Table struct {
-	index   map[Value]int
-	entries []*Pair // nil where one was removed
-}
-
-func (*Table) Type() string { return "hash-table" }
-
-// printedKey stands for a key that Go's == would compare by address.
-type printedKey string
-
-func (printedKey) Type() string { return "key" }
-
-func (in *Interp) tableKey(key Value) Value {
-	switch key.(type) {
-	case *Pair, Big, Formed:
-		var text strings.Builder
-		in.print(&printer{sink: &text, addresses: true}, key)
-		return printedKey(text.String())
+// identity returns what Equal compares in v's place. That is its form, unless the form
+// depends on settings: then v gives a fixed one by a method Identity.
+func identity(v Formed) Value {
+	if fixed, ok := v.(interface{ Identity() Value }); ok {
+		return fixed.Identity()
 	}
-	return key
-}
-
-// Len returns the number of keys.
-func (t *Table) Len() int { return len(t.index) }
-
-// Get returns the value under key.
-func (t *Table) Get(in *Interp, key Value) (Value, bool) {
-	if i, ok := t.index[in.tableKey(key)]; ok {
-		return t.entries[i].Cdr, true
-	}
-	return nil, false
-}
-
-// Put sets the value under key.
-func (t *Table) Put(in *Interp, key, value Value) {
-	if t.index == nil {
-		t.index = map[Value]int{}
-	}
-	hashed := in.tableKey(key)
-	if i, ok := t.index[hashed]; ok {
-		t.entries[i] = &Pair{key, value}
-		return
-	}
-	t.index[hashed], t.entries = len(t.entries), append(t.entries, &Pair{key, value})
-}
-
-// Remove forgets key.
-func (t *Table) Remove(in *Interp, key Value) {
-	hashed := in.tableKey(key)
-	if i, ok := t.index[hashed]; ok {
-		t.entries[i] = nil
-		delete(t.index, hashed)
-	}
-}
-
-// Entries returns the list of (key . value) pairs.
-func (t *Table) Entries() Value {
-	var list ListBuilder
-	for _, entry := range t.entries {
-		if entry != nil {
-			list.Add(entry)
-		}
-	}
-	return list.Onto(nil)
+	return v.Form()
 }

@@ -19,7 +19,9 @@
         (let ((lists (cons list more)))
           (while (every pair? lists)
             (setq results (cons (apply function (map car lists)) results)
-                  lists (map cdr lists))))
+                  lists (map cdr lists)))
+          (dolist (end lists)
+            (unless (list? end) (error "wanted a list, got" end))))
         (dolist (x list)
           (setq results (cons (function x) results))))
     (reverse results)))
@@ -37,9 +39,16 @@
       (when (test x) (setq kept (cons x kept))))))
 
 (defun remove (x list)
-  "LIST without the items that equal X.
+  "LIST without the items that equal X. To remove by a test, use remove-if.
    Example: (remove 'a '(a b a))"
+  (when (and (function? x) list (not (some function? list)))
+    (error "this removes the items that equal X; to remove by a test, write (remove-if TEST LIST)"))
   (filter (lambda (y) (not (equal x y))) list))
+
+(defun remove-if (test list)
+  "The items that do not satisfy TEST.
+   Example: (remove-if odd? '(1 2 3))"
+  (filter (lambda (x) (not (test x))) list))
 
 (defun remove-duplicates (list)
   "LIST with only the first of equal items.

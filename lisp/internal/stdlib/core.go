@@ -11,11 +11,17 @@ import (
 // Core declares the functions on types, functions and errors.
 func (l *Library) Core() []lisp.Builtin {
 	return []lisp.Builtin{
-		Declare("equal", "A B", "Whether A and B have the same structure and contents.\nTo compare the languages of two automata, see equivalent?.", "(equal '(a 1) (list 'a 1))",
+		Declare("equal", "A B",
+			"Whether A and B have the same structure and contents.\n"+
+				"To compare the languages of two automata, see equivalent?.",
+			"(equal '(a 1) (list 'a 1))",
 			func(c lisp.Call) lisp.Value { return lisp.Bool(c.Equal(c.Args[0], c.Args[1])) }),
-		Declare("eq", "A B", "Whether A and B are the same atom, or the very same list or object.", "(list (eq 'a 'a) (eq (list 1) (list 1)))", func(c lisp.Call) lisp.Value {
-			return lisp.Bool(c.Args[0] == c.Args[1] || lisp.TypeOf(c.Args[0]) == "integer" && c.Equal(c.Args[0], c.Args[1]))
-		}),
+		Declare("eq", "A B", "Whether A and B are the same atom, or the very same list or object.",
+			"(list (eq 'a 'a) (eq (list 1) (list 1)))",
+			func(c lisp.Call) lisp.Value {
+				a, b := c.Args[0], c.Args[1]
+				return lisp.Bool(a == b || lisp.TypeOf(a) == "integer" && c.Equal(a, b))
+			}),
 		Declare("not", "X", "t if X is nil, and otherwise nil.", "(not nil)", isNil),
 		Declare("type-of", "X", "The name of X's type.", `(type-of (thompson "a"))`,
 			func(c lisp.Call) lisp.Value { return lisp.Symbol(lisp.TypeOf(c.Args[0])) }),
@@ -26,26 +32,32 @@ func (l *Library) Core() []lisp.Builtin {
 		TypeTest("number?", "an integer or a float", "1.5", "integer", "float"),
 		TypeTest("integer?", "an integer", "1.5", "integer"),
 		TypeTest("function?", "a function", "car", "function"),
-		Declare("apply", "FUNCTION X MORE...", "Calls FUNCTION. The last argument is a list of further ones.", "(apply + 1 '(2 3))", func(c lisp.Call) lisp.Value {
-			last := len(c.Args) - 1
-			return c.Apply(c.Arg(0).Function(), slices.Concat(c.Args[1:last], c.Arg(last).Items())...)
-		}),
+		Declare("apply", "FUNCTION X MORE...", "Calls FUNCTION. The last argument is a list of further ones.",
+			"(apply + 1 '(2 3))",
+			func(c lisp.Call) lisp.Value {
+				last := len(c.Args) - 1
+				return c.Apply(c.Arg(0).Function(), slices.Concat(c.Args[1:last], c.Arg(last).Items())...)
+			}),
 		Declare("eval", "FORM", "The value of FORM, among the global names.", "(eval '(+ 1 2))",
 			func(c lisp.Call) lisp.Value { return c.Eval(lisp.Form{Value: c.Args[0]}) }),
 		Declare("macroexpand", "FORM", "FORM with the macro at its head expanded.", "(macroexpand '(de f (x) x))",
 			func(c lisp.Call) lisp.Value { return c.Expand(c.Args[0]) }),
-		Declare("gensym", "", "A new symbol, for a macro's own variables.", "(symbol? (gensym))", func(lisp.Call) lisp.Value {
-			l.gensyms++
-			return lisp.Symbol(fmt.Sprintf("generated symbol %d", l.gensyms))
-		}),
-		Declare("error", "MESSAGE X...", "Stops with an error. Each X is printed after MESSAGE.", `(try (error "no move from" 'q0) (catch e e))`, func(c lisp.Call) lisp.Value {
-			words := []string{PlainText(c, c.Args[0])}
-			for _, v := range c.Args[1:] {
-				words = append(words, lisp.Brief(v))
-			}
-			c.Blame("", strings.Join(words, " "))
-			return nil
-		}),
+		Declare("gensym", "", "A new symbol, for a macro's own variables.",
+			"(symbol? (gensym))",
+			func(lisp.Call) lisp.Value {
+				l.gensyms++
+				return lisp.Symbol(fmt.Sprintf("generated symbol %d", l.gensyms))
+			}),
+		Declare("error", "MESSAGE X...", "Stops with an error. Each X is printed after MESSAGE.",
+			`(try (error "no move from" 'q0) (catch e e))`,
+			func(c lisp.Call) lisp.Value {
+				words := []string{PlainText(c, c.Args[0])}
+				for _, v := range c.Args[1:] {
+					words = append(words, lisp.Brief(v))
+				}
+				c.Blame("", strings.Join(words, " "))
+				return nil
+			}),
 	}
 }
 

@@ -25,13 +25,20 @@ func Lists() []lisp.Builtin {
 		Declare("list", "X...", "The list of its arguments.", "(list 1 'a \"b\")",
 			func(c lisp.Call) lisp.Value { return lisp.List(c.Args...) }),
 		Declare("append", "LIST...", "The lists, joined.", "(append '(a b) '(c))", appendLists),
-		Declare("length", "LIST", "The number of items in a list, or of characters in a string.", "(length '(a b c))", length),
-		Declare("reverse", "LIST", "The list, backwards. For an automaton, see reversal.", "(reverse '(a b c))", func(c lisp.Call) (reversed lisp.Value) {
-			c.Arg(0).Each(func(v lisp.Value) { reversed = &lisp.Pair{Car: v, Cdr: reversed} })
-			return reversed
-		}),
-		Declare("sort", "LIST [LESS]", "The list in order. Equal items keep their places.\nWithout LESS, numbers come first, then names and strings, then lists.",
-			"(sort '(3 1 2) >)", sortList),
+		Declare("length", "LIST", "The number of items in a list, or of characters in a string.",
+			"(length '(a b c))",
+			length),
+		Declare("reverse", "LIST", "The list, backwards. For an automaton, see reversal.",
+			"(reverse '(a b c))",
+			func(c lisp.Call) (reversed lisp.Value) {
+				c.Arg(0).Each(func(v lisp.Value) { reversed = &lisp.Pair{Car: v, Cdr: reversed} })
+				return reversed
+			}),
+		Declare("sort", "LIST [LESS]",
+			"The list in order. Equal items keep their places.\n"+
+				"Without LESS, numbers come first, then names and strings, then lists.",
+			"(sort '(3 1 2) >)",
+			sortList),
 		Declare("null", "X", "Whether X is nil.", "(null '())", isNil),
 		Declare("atom", "X", "Whether X is anything but a pair.", "(atom 'a)", func(c lisp.Call) lisp.Value {
 			_, isPair := c.Args[0].(*lisp.Pair)
@@ -51,7 +58,8 @@ func accessor(name, help string) lisp.Builtin {
 			if !ok {
 				c.Arg(0).Part(v).Reject("a list")
 			}
-			if v = pair.Cdr; name[i] == 'a' {
+			v = pair.Cdr
+			if name[i] == 'a' {
 				v = pair.Car
 			}
 		}
@@ -87,7 +95,8 @@ func sortList(c lisp.Call) lisp.Value {
 		less := c.Arg(1).Function()
 		// A stable sort asks only whether one item goes before another.
 		order = func(a, b lisp.Value) int {
-			if c.Poll(); c.Apply(less, a, b) != nil {
+			c.Poll()
+			if c.Apply(less, a, b) != nil {
 				return -1
 			}
 			return 0
@@ -100,7 +109,7 @@ func sortList(c lisp.Call) lisp.Value {
 // compare is the order that sort uses when it is given none.
 func compare(c lisp.Call, a, b lisp.Value, depth int) int {
 	const number, text, list = 0, 1, 2
-	sortOf := func(v lisp.Value) int {
+	rank := func(v lisp.Value) int {
 		switch v.(type) {
 		case lisp.Int, lisp.Big, lisp.Float:
 			return number
@@ -116,9 +125,9 @@ func compare(c lisp.Call, a, b lisp.Value, depth int) int {
 	}
 	for {
 		c.Poll()
-		switch kind := sortOf(a); {
-		case kind != sortOf(b):
-			return cmp.Compare(kind, sortOf(b))
+		switch kind := rank(a); {
+		case kind != rank(b):
+			return cmp.Compare(kind, rank(b))
 		case kind == number:
 			return compareNumbers(a, b)
 		case kind == text:

@@ -12,34 +12,54 @@ import (
 func (l *Library) Numbers() []lisp.Builtin {
 	return []lisp.Builtin{
 		withOp(lisp.OpAdd, Declare("+", "N...", "The sum.", "(+ 1 2 3)", addition.fold)),
-		withOp(lisp.OpSubtract, Declare("-", "N MORE...", "N less the others, or the negative of N alone.", "(- 10 3)", subtraction.fold)),
+		withOp(lisp.OpSubtract, Declare("-", "N MORE...", "N less the others, or the negative of N alone.",
+			"(- 10 3)",
+			subtraction.fold)),
 		Declare("*", "N...", "The product.", "(* 6 7)", multiplication.fold),
-		Declare("/", "N MORE...", "N divided by the others: an integer if that is exact, and otherwise a float.", "(list (/ 6 3) (/ 7 2))", division.fold),
+		Declare("/", "N MORE...", "N divided by the others: an integer if that is exact, and otherwise a float.",
+			"(list (/ 6 3) (/ 7 2))",
+			division.fold),
 		comparison("=", lisp.OpEqual, "Whether the numbers are equal."),
 		comparison("<", lisp.OpLess, "Whether the numbers increase."),
 		comparison(">", lisp.OpGreater, "Whether the numbers decrease."),
 		comparison("<=", lisp.OpLess|lisp.OpEqual, "Whether the numbers never decrease."),
 		comparison(">=", lisp.OpGreater|lisp.OpEqual, "Whether the numbers never increase."),
-		Declare("quotient", "N D", "The integer N divided by D, rounded towards zero.", "(quotient 7 2)", func(c lisp.Call) lisp.Value {
-			return lisp.Integer(new(big.Int).Quo(integer(c.Arg(0)), divisor(c)))
-		}),
-		Declare("remainder", "N D", "What quotient leaves over. It has the sign of N.", "(remainder -7 2)", func(c lisp.Call) lisp.Value {
-			return lisp.Integer(new(big.Int).Rem(integer(c.Arg(0)), divisor(c)))
-		}),
+		Declare("quotient", "N D", "The integer N divided by D, rounded towards zero.",
+			"(quotient 7 2)",
+			func(c lisp.Call) lisp.Value {
+				return lisp.Integer(new(big.Int).Quo(integer(c.Arg(0)), divisor(c)))
+			}),
+		Declare("remainder", "N D", "What quotient leaves over. It has the sign of N.",
+			"(remainder -7 2)",
+			func(c lisp.Call) lisp.Value {
+				return lisp.Integer(new(big.Int).Rem(integer(c.Arg(0)), divisor(c)))
+			}),
 		Declare("mod", "N D", "The integer N modulo D. It has the sign of D.", "(mod -7 2)", modulo),
-		Declare("expt", "BASE POWER", "BASE to a POWER, exactly if both are integers and POWER is not negative.", "(expt 2 100)", power),
+		Declare("expt", "BASE POWER", "BASE to a POWER, exactly if both are integers and POWER is not negative.",
+			"(expt 2 100)",
+			power),
 		floatFunction("sqrt", "The square root.", math.Sqrt),
 		floatFunction("log", "The natural logarithm.", math.Log),
 		floatFunction("float", "N as a float.", func(x float64) float64 { return x }),
 		rounding("floor", "The greatest integer that is not above N.", math.Floor),
 		rounding("ceiling", "The least integer that is not below N.", math.Ceil),
 		rounding("round", "The nearest integer; halves go to the even one.", math.RoundToEven),
-		Declare("random", "N", "An integer from 0 up to N-1. Every run draws the same series.", "(< (random 6) 6)", func(c lisp.Call) lisp.Value {
-			if c.Arg(0).Count() == 0 {
-				c.Arg(0).Reject("an integer from 1 up")
-			}
-			return lisp.Int(l.random.IntN(c.Arg(0).Count()))
-		}),
+		Declare("set-seed", "SEED",
+			"Starts the series that random draws from. SEED is an integer or a text.\n"+
+				"The same SEED always gives the same series.",
+			`(set-seed "week 3") (random 1000)`,
+			func(c lisp.Call) lisp.Value {
+				l.random = Seeded(c, c.Arg(0))
+				return lisp.Void
+			}),
+		Declare("random", "N", "An integer from 0 up to N-1. Every run draws the same series, until set-seed.",
+			"(< (random 6) 6)",
+			func(c lisp.Call) lisp.Value {
+				if c.Arg(0).Count() == 0 {
+					c.Arg(0).Reject("an integer from 1 up")
+				}
+				return lisp.Int(l.random.IntN(c.Arg(0).Count()))
+			}),
 	}
 }
 
@@ -91,100 +111,6 @@ func finite(c lisp.Call, f float64) lisp.Value {
 	return lisp.Float(f)
 }
 
-// An operator has a way to work on each kind of number.
-type operator struct {
-	identity lisp.Int
-	inverts  bool // with one argument, it works on the identity and that
-	small    func(a, b lisp.Int) lisp.Int
-	exact    func(c lisp.Call, a, b *big.Int) lisp.Value
-	inexact  func(a, b float64) float64
-}
-
-var (
-	addition = operator{0, false, func(a, b lisp.Int) lisp.Int { return a + b },
-		func(_ lisp.Call, a, b *big.Int) lisp.Value { return lisp.Integer(new(big.Int).Add(a, b)) },
-		func(a, b float64) float64 { return a + b }}
-	subtraction = operator{0, true, func(a, b lisp.Int) lisp.Int { return a - b },
-		func(_ lisp.Call, a, b *big.Int) lisp.Value { return lisp.Integer(new(big.Int).Sub(a, b)) },
-		func(a, b float64) float64 { return a - b }}
-	multiplication = operator{1, false, func(a, b lisp.Int) lisp.Int { return a * b },
-		func(c lisp.Call, a, b *big.Int) lisp.Value {
-			c.FitInteger(a.BitLen() + b.BitLen() - 1)
-			return lisp.Integer(new(big.Int).Mul(a, b))
-		},
-		func(a, b float64) float64 { return a * b }}
-	division = operator{1, true, nil, divideExactly, func(a, b float64) float64 { return a / b }}
-)
-
-func (op *operator) fold(c lisp.Call) lisp.Value {
-	var result lisp.Value = op.identity
-	for i := range c.Args {
-		if next := number(c.Arg(i)); i == 0 && (len(c.Args) > 1 || !op.inverts) {
-			result = next
-		} else {
-			result = op.apply(c, result, next)
-		}
-	}
-	return result
-}
-
-func (op *operator) apply(c lisp.Call, a, b lisp.Value) lisp.Value {
-	// No sum or product of two 32-bit numbers overflows.
-	m, isSmall := a.(lisp.Int)
-	if n, ok := b.(lisp.Int); ok && isSmall && op.small != nil && m == lisp.Int(int32(m)) && n == lisp.Int(int32(n)) {
-		return op.small(m, n)
-	}
-	if x, y := exact(a), exact(b); x != nil && y != nil {
-		c.FitInteger(max(x.BitLen(), y.BitLen()))
-		return op.exact(c, x, y)
-	}
-	return finite(c, op.inexact(inexact(a), inexact(b)))
-}
-
-func divideExactly(c lisp.Call, a, b *big.Int) lisp.Value {
-	if b.Sign() == 0 {
-		c.Fail("division by zero")
-	}
-	if quotient, rest := new(big.Int).QuoRem(a, b, new(big.Int)); rest.Sign() == 0 {
-		return lisp.Integer(quotient)
-	}
-	f, _ := new(big.Float).Quo(new(big.Float).SetPrec(128).SetInt(a), new(big.Float).SetPrec(128).SetInt(b)).Float64()
-	return finite(c, f)
-}
-
-func divisor(c lisp.Call) *big.Int {
-	d := integer(c.Arg(1))
-	if d.Sign() == 0 {
-		c.Fail("division by zero")
-	}
-	return d
-}
-
-func modulo(c lisp.Call) lisp.Value {
-	n, isSmall := c.Args[0].(lisp.Int)
-	if d, ok := c.Args[1].(lisp.Int); ok && isSmall && n >= 0 && d > 0 {
-		return n % d
-	}
-	dividend, d := integer(c.Arg(0)), divisor(c)
-	rest := new(big.Int).Rem(dividend, d)
-	if rest.Sign()*d.Sign() < 0 {
-		rest.Add(rest, d)
-	}
-	return lisp.Integer(rest)
-}
-
-func power(c lisp.Call) lisp.Value {
-	a, b := number(c.Arg(0)), number(c.Arg(1))
-	base, exponent := exact(a), exact(b)
-	if base == nil || exponent == nil || exponent.Sign() < 0 {
-		return finite(c, math.Pow(inexact(a), inexact(b)))
-	}
-	if base.BitLen() > 1 {
-		c.FitInteger(int(min(inexact(b)*min(math.Log2(math.Abs(inexact(a))), float64(base.BitLen())), math.MaxInt32)))
-	}
-	return lisp.Integer(new(big.Int).Exp(base, exponent, nil))
-}
-
 func compareNumbers(a, b lisp.Value) int {
 	m, isSmall := a.(lisp.Int)
 	if n, ok := b.(lisp.Int); ok && isSmall {
@@ -205,14 +131,18 @@ func comparison(name string, op lisp.IntOp, help string) lisp.Builtin {
 		all, previous := true, number(c.Arg(0))
 		for i := 1; i < len(c.Args); i++ {
 			next := number(c.Arg(i))
-			all, previous = all && op&outcomes[compareNumbers(previous, next)+1] != 0, next
+			outcome := outcomes[compareNumbers(previous, next)+1]
+			all = all && op&outcome != 0
+			previous = next
 		}
 		return lisp.Bool(all)
 	}))
 }
 
 func floatFunction(name, help string, f func(float64) float64) lisp.Builtin {
-	return Declare(name, "N", help, "("+name+" 1)", func(c lisp.Call) lisp.Value { return finite(c, f(inexact(number(c.Arg(0))))) })
+	return Declare(name, "N", help,
+		"("+name+" 1)",
+		func(c lisp.Call) lisp.Value { return finite(c, f(inexact(number(c.Arg(0))))) })
 }
 
 func rounding(name, help string, round func(float64) float64) lisp.Builtin {

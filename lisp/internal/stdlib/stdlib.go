@@ -3,6 +3,7 @@
 package stdlib
 
 import (
+	"crypto/sha256"
 	"math/rand/v2"
 
 	"falisp/lisp"
@@ -25,6 +26,17 @@ func (l *Library) Reset() {
 
 // Random returns the source of the numbers that random gives.
 func (l *Library) Random() *rand.Rand { return l.random }
+
+// Seeded returns the random numbers that a seed, an integer or a text, stands for.
+// Only its spelling counts, so 42 and "42" are the same seed.
+func Seeded(c lisp.Call, seed lisp.Arg) *rand.Rand {
+	switch seed.Value.(type) {
+	case lisp.Int, lisp.Big, lisp.String, lisp.Symbol:
+	default:
+		seed.Reject("an integer or a string")
+	}
+	return rand.New(rand.NewChaCha8(sha256.Sum256([]byte(PlainText(c, seed.Value)))))
+}
 
 // Declare returns a built-in's one declaration. See lisp.Doc for params.
 func Declare(name, params, help, example string, run func(lisp.Call) lisp.Value) lisp.Builtin {

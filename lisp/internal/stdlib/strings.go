@@ -3,6 +3,7 @@ package stdlib
 import (
 	"fmt"
 	"iter"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -12,81 +13,114 @@ import (
 // Strings declares the functions on strings and symbols.
 func Strings() []lisp.Builtin {
 	return []lisp.Builtin{
-		Declare("string", "X...", "The text that display would write for each X, joined.", `(string 'q 1 "!")`, func(c lisp.Call) lisp.Value {
-			return joinTexts(c, c.Args, "")
-		}),
-		Declare("string-append", "STRING...", "The strings, joined.", `(string-append "ab" "c")`, func(c lisp.Call) lisp.Value {
-			for i := range c.Args {
-				c.Arg(i).Text()
-			}
-			return joinTexts(c, c.Args, "")
-		}),
-		Declare("string-join", "LIST [SEPARATOR]", "The text of each item, joined, with SEPARATOR between.", `(string-join '(0 1 1) "")`, func(c lisp.Call) lisp.Value {
-			return joinTexts(c, c.Arg(0).Items(), c.Arg(1).TextOr(""))
-		}),
-		Declare("string-split", "STRING [SEPARATOR]", "The parts between each SEPARATOR, or else between spaces.", `(string-split "a b  c")`, func(c lisp.Call) lisp.Value {
-			if !c.Arg(1).Given {
-				return stringList(c, strings.FieldsSeq(c.Arg(0).Text()))
-			}
-			return stringList(c, strings.SplitSeq(c.Arg(0).Text(), c.Arg(1).Text()))
-		}),
-		Declare("string->list", "STRING", "The characters, each as a string.", `(string->list "状態")`, func(c lisp.Call) lisp.Value {
-			return stringList(c, strings.SplitSeq(c.Arg(0).Text(), ""))
-		}),
-		Declare("string-length", "STRING", "The number of characters.", `(string-length "状態")`, func(c lisp.Call) lisp.Value {
-			return lisp.Int(utf8.RuneCountInString(c.Arg(0).Text()))
-		}),
-		Declare("substring", "STRING START [END]", "The characters from START up to END, counting from 0.", `(substring "automaton" 0 4)`, substring),
-		Declare("string-repeat", "STRING N", "N copies of STRING, joined.", `(string-repeat "ab" 3)`, func(c lisp.Call) lisp.Value {
-			text, count := c.Arg(0).Text(), c.Arg(1).Count()
-			c.Reserve(int(min(float64(len(text))*float64(count), 1<<62)))
-			return lisp.String(strings.Repeat(text, count))
-		}),
-		Declare("string-search", "PART STRING", "Where PART first occurs in STRING, counting from 0, or nil.", `(string-search "ma" "automaton")`, func(c lisp.Call) lisp.Value {
-			before, _, found := strings.Cut(c.Arg(1).Text(), c.Arg(0).Text())
-			if !found {
-				return nil
-			}
-			return lisp.Int(utf8.RuneCountInString(before))
-		}),
+		Declare("string", "X...", "The text that display would write for each X, joined.",
+			`(string 'q 1 "!")`,
+			func(c lisp.Call) lisp.Value {
+				return joinTexts(c, c.Args, "")
+			}),
+		Declare("string-append", "STRING...", "The strings, joined.",
+			`(string-append "ab" "c")`,
+			func(c lisp.Call) lisp.Value {
+				for i := range c.Args {
+					c.Arg(i).Text()
+				}
+				return joinTexts(c, c.Args, "")
+			}),
+		Declare("string-join", "LIST [SEPARATOR]", "The text of each item, joined, with SEPARATOR between.",
+			`(string-join '(0 1 1) "")`,
+			func(c lisp.Call) lisp.Value {
+				return joinTexts(c, c.Arg(0).Items(), c.Arg(1).TextOr(""))
+			}),
+		Declare("string-split", "STRING [SEPARATOR]", "The parts between each SEPARATOR, or else between spaces.",
+			`(string-split "a b  c")`,
+			func(c lisp.Call) lisp.Value {
+				if !c.Arg(1).Given {
+					return stringList(c, strings.FieldsSeq(c.Arg(0).Text()))
+				}
+				return stringList(c, strings.SplitSeq(c.Arg(0).Text(), c.Arg(1).Text()))
+			}),
+		Declare("string->list", "STRING", "The characters, each as a string.",
+			`(string->list "状態")`,
+			func(c lisp.Call) lisp.Value {
+				return stringList(c, strings.SplitSeq(c.Arg(0).Text(), ""))
+			}),
+		Declare("string-length", "STRING", "The number of characters.",
+			`(string-length "状態")`,
+			func(c lisp.Call) lisp.Value {
+				return lisp.Int(utf8.RuneCountInString(c.Arg(0).Text()))
+			}),
+		Declare("substring", "STRING START [END]", "The characters from START up to END, counting from 0.",
+			`(substring "automaton" 0 4)`,
+			substring),
+		Declare("string-repeat", "STRING N", "N copies of STRING, joined.",
+			`(string-repeat "ab" 3)`,
+			func(c lisp.Call) lisp.Value {
+				text, count := c.Arg(0).Text(), c.Arg(1).Count()
+				c.Reserve(int(min(float64(len(text))*float64(count), 1<<62)))
+				return lisp.String(strings.Repeat(text, count))
+			}),
+		Declare("string-search", "PART STRING", "Where PART first occurs in STRING, counting from 0, or nil.",
+			`(string-search "ma" "automaton")`,
+			func(c lisp.Call) lisp.Value {
+				before, _, found := strings.Cut(c.Arg(1).Text(), c.Arg(0).Text())
+				if !found {
+					return nil
+				}
+				return lisp.Int(utf8.RuneCountInString(before))
+			}),
 		stringFunction("string-trim", "STRING without the spaces at its ends.", strings.TrimSpace),
 		stringFunction("string-upcase", "STRING in capitals.", strings.ToUpper),
 		stringFunction("string-downcase", "STRING in small letters.", strings.ToLower),
-		Declare("string<", "A B", "Whether the string A sorts before B.", `(string< "ab" "b")`, func(c lisp.Call) lisp.Value {
-			return lisp.Bool(c.Arg(0).Text() < c.Arg(1).Text())
-		}),
-		Declare("string=", "A B", "Whether two strings are the same.", `(string= "ab" "b")`, func(c lisp.Call) lisp.Value {
-			return lisp.Bool(c.Arg(0).Text() == c.Arg(1).Text())
-		}),
-		Declare("string->symbol", "STRING", "The symbol with that name.", `(string->symbol "odd name")`, func(c lisp.Call) lisp.Value {
-			return lisp.Symbol(c.Arg(0).Text())
-		}),
+		Declare("string<", "A B", "Whether the string A sorts before B.",
+			`(string< "ab" "b")`,
+			func(c lisp.Call) lisp.Value {
+				return lisp.Bool(c.Arg(0).Text() < c.Arg(1).Text())
+			}),
+		Declare("string=", "A B", "Whether two strings are the same.",
+			`(string= "ab" "b")`,
+			func(c lisp.Call) lisp.Value {
+				return lisp.Bool(c.Arg(0).Text() == c.Arg(1).Text())
+			}),
+		Declare("string->symbol", "STRING", "The symbol with that name.",
+			`(string->symbol "odd name")`,
+			func(c lisp.Call) lisp.Value {
+				return lisp.Symbol(c.Arg(0).Text())
+			}),
 		Declare("symbol->string", "SYMBOL", "A symbol's name.", `(symbol->string 'q0)`, func(c lisp.Call) lisp.Value {
 			return lisp.String(lisp.As[lisp.Symbol](c.Arg(0), "a symbol"))
 		}),
-		Declare("string->number", "STRING", "The number that STRING spells, or nil.", `(string->number "42")`, func(c lisp.Call) lisp.Value {
-			text := strings.TrimSpace(c.Arg(0).Text())
-			for len(text) > 1 && text[0] == '0' && '0' <= text[1] && text[1] <= '9' {
-				text = text[1:]
-			}
-			return lisp.ParseNumber(text)
-		}),
-		Declare("number->string", "N [RADIX]", "A number as text; an integer in any RADIX from 2 to 36.", `(number->string 13 2)`, func(c lisp.Call) lisp.Value {
-			if !c.Arg(1).Given {
-				return lisp.String(PlainText(c, number(c.Arg(0))))
-			}
-			if radix := c.Arg(1).Count(); radix < 2 || radix > 36 {
-				c.Arg(1).Reject("an integer from 2 to 36")
-			}
-			return lisp.String(integer(c.Arg(0)).Text(c.Arg(1).Count()))
-		}),
-		Declare("format", "TEMPLATE X...", "TEMPLATE with each ~a filled as display writes an X, and each ~s as print does.\n~% is a newline, and ~~ a tilde.",
-			`(format "~a has ~s" "it" "two")`, fillTemplate),
+		Declare("string->number", "STRING", "The number that STRING spells, or nil.",
+			`(string->number "42")`,
+			func(c lisp.Call) lisp.Value {
+				text := strings.TrimSpace(c.Arg(0).Text())
+				for len(text) > 1 && text[0] == '0' && '0' <= text[1] && text[1] <= '9' {
+					text = text[1:]
+				}
+				return lisp.ParseNumber(text)
+			}),
+		Declare("number->string", "N [RADIX]", "A number as text; an integer in any RADIX from 2 to 36.",
+			`(number->string 13 2)`,
+			func(c lisp.Call) lisp.Value {
+				if !c.Arg(1).Given {
+					return lisp.String(PlainText(c, number(c.Arg(0))))
+				}
+				if radix := c.Arg(1).Count(); radix < 2 || radix > 36 {
+					c.Arg(1).Reject("an integer from 2 to 36")
+				}
+				return lisp.String(integer(c.Arg(0)).Text(c.Arg(1).Count()))
+			}),
+		Declare("format", "TEMPLATE X...",
+			"TEMPLATE with each ~a filled as display writes an X, and each ~s as print does.\n"+
+				"~% is a newline, and ~~ a tilde.",
+			`(format "~a has ~s" "it" "two")`,
+			fillTemplate),
 	}
 }
 
 func stringFunction(name, help string, f func(string) string) lisp.Builtin {
-	return Declare(name, "STRING", help, "("+name+` " Dfa ")`, func(c lisp.Call) lisp.Value { return lisp.String(f(c.Arg(0).Text())) })
+	return Declare(name, "STRING", help,
+		"("+name+` " Dfa ")`,
+		func(c lisp.Call) lisp.Value { return lisp.String(f(c.Arg(0).Text())) })
 }
 
 func stringList(c lisp.Call, parts iter.Seq[string]) lisp.Value {
@@ -121,6 +155,8 @@ func PlainText(c lisp.Call, v lisp.Value) string {
 		return string(v)
 	case lisp.Symbol:
 		return string(v)
+	case lisp.Int:
+		return strconv.FormatInt(int64(v), 10)
 	}
 	b := textBuilder{in: c.Interp}
 	c.Print(&b, v)
@@ -128,9 +164,9 @@ func PlainText(c lisp.Call, v lisp.Value) string {
 }
 
 func joinTexts(c lisp.Call, items []lisp.Value, separator string) lisp.Value {
-	texts, size := make([]string, len(items)), 0
+	texts, size := make([]string, 0, 8), 0 // a few fit on the stack
 	for i, item := range items {
-		texts[i] = PlainText(c, item)
+		texts = append(texts, PlainText(c, item))
 		size += len(texts[i]) + len(separator)
 		c.Reserve(size)
 	}
@@ -163,7 +199,8 @@ func fillTemplate(c lisp.Call) lisp.Value {
 	template := c.Arg(0).Text()
 	for text := template; ; {
 		before, after, found := strings.Cut(text, "~")
-		if b.add(before); !found {
+		b.add(before)
+		if !found {
 			break
 		}
 		offset, directive := len(template)-len(after)-1, strings.ToLower(after[:min(1, len(after))])

@@ -1,0 +1,34 @@
+package background
+
+import (
+	"runtime"
+	"time"
+)
+
+// OneThread tells whether the program shares its only thread with JavaScript.
+const OneThread = true
+
+var (
+	yields   uint
+	lastRest time.Time
+)
+
+// Yield is cheap, and is meant for every turn of a loop and every level of a
+// recursion. Now and then it does two things that such code needs here.
+//
+// It passes through Go's scheduler. That empties JavaScript's small stack, since Go
+// keeps its frames in its own memory, and enters again only the innermost.
+//
+// Less often, it sleeps. Only when every goroutine waits does JavaScript get to
+// handle its events, such as a message that cancels a context.
+func Yield() {
+	const callsPerSwitch, callsPerClock, restEvery = 64, 1024, 30 * time.Millisecond
+	yields++
+	if yields%callsPerSwitch == 0 {
+		runtime.Gosched()
+	}
+	if yields%callsPerClock == 0 && time.Since(lastRest) > restEvery {
+		time.Sleep(time.Millisecond)
+		lastRest = time.Now()
+	}
+}

@@ -1,0 +1,78 @@
+;;; Parameters
+
+(is ((lambda (a &optional (b (+ a 1)) c &rest d) (lambda () a) (list a b c d)) 1) (1 2 nil nil))
+(is ((lambda (a &optional (b 5) &rest d) (list a b d)) 1 nil 3 4) (1 nil (3 4)))
+(is ((lambda (a . b) (list a b)) 1 2 3) (1 (2 3)))
+(is ((lambda all all) 1 2) (1 2))
+(is (apply + 1 '(2 3)) 6)
+(define (f a &optional (b 1) . c) "Has help." a)
+(is (help f) ("(f A [B] C...)" "Has help."))
+(is ((lambda () "only a value")) "only a value")
+(fails (f) "f: wanted at least 1 argument, got 0; the call is (f A [B] C...)")
+(fails ((lambda (a) a) 1 2) "wanted 1 argument, got 2")
+(fails (progn (car nil) (car nil nil)) "car: wanted 1 argument, got 2")
+(fails (lambda (a a)) "the parameter a is named twice")
+(fails (lambda (&rest a b)) "exactly one name follows &rest")
+(fails (lambda (&key a)) "there are no &key parameters")
+(fails (lambda (t)) "t is a constant")
+(fails (lambda (1)) "wanted a name here")
+(fails (1 2) "a list of data needs a ' before it")
+(fails (map 'car '((1))) "a function is passed without a quote")
+
+;;; Closures
+
+(define (counter) (let ((n 0)) (lambda () (setq n (+ n 1)))))
+(is (let ((a (counter)) (b (counter))) (list (a) (a) (b))) (1 2 1))
+(is (let ((n 1)) (((lambda () (lambda () (setq n (+ n n)))))) n) 2)
+(is (let ((x 1)) (let ((x 2) (y x)) (let* ((x 3) (z x)) (list x y z)))) (3 1 3))
+(is (let (a (b)) (list a b)) (nil nil))
+(is (let swap ((a 1) (b 2) (n 1)) (if (= n 0) (list a b) (swap b a 0))) (2 1))
+(fails (let ((a 1 2))) "a binding is (NAME VALUE)")
+(fails (setq a 1 b) "the last name has no value")
+
+;;; The short cut for + and - leaves overflow to the built-ins, and follows a new definition.
+
+(is (list (+ 9223372036854775807 1) (- -9223372036854775808 1) (+ 4611686018427387904 4611686018427387904)
+          (- 4611686018427387904 -4611686018427387904) (+ 4611686018427387903 4611686018427387903))
+    (9223372036854775808 -9223372036854775809 9223372036854775808 9223372036854775808 9223372036854775806))
+(is (map (lambda (n) (list (< n 2) (<= n 2) (= n 2) (>= n 2) (> n 2))) '(1 2 3 2.5))
+    ((t t nil nil nil) (nil t t t nil) (nil nil nil t t) (nil nil nil t t)))
+(define (add a b) (+ a b))
+(define + -)
+(is (add 5 3) 2)
+
+;;; Options, of a built-in and of a library function alike
+
+(is (list (paint 1 :colour 'red) (paint 1 :coats 2 :colour "green")) ((red 1) (green 2)))
+(fails (paint 1) "paint: the option :colour is missing")
+(fails (paint 1 :color 'red) "wanted an option (:colour :coats), got :color; did you mean :colour?")
+(fails (paint 1 :colour) "the option :colour has no value")
+(fails (paint 1 :colour 'red :colour 'red) "given twice")
+(fails (paint 1 :colour 'gren) "wanted one of red, green for :colour, got the symbol gren; did you mean green?")
+(fails (paint 1 :colour 'red :coats -1) "wanted an integer from 0 up for :coats")
+(is (list (varnish 1 :finish 'matt) (varnish 1 :coats nil :finish "gloss")) ((matt 1) (gloss nil)))
+(is (help varnish) ("(varnish X :finish 'matt|'gloss [:coats N])" "Has options."))
+(fails (varnish 1) "varnish: the option :finish is missing")
+(fails (varnish 1 2 :finish 'matt) "varnish: wanted 1 argument, got 2")
+(fails (varnish 1 :finish 'matt :coat 2) "did you mean :coats?")
+(fails (varnish 1 :finish 'silk) "wanted one of matt, gloss for :finish")
+
+;;; Macros
+
+(is (let ((x 1) (l '(2 3))) `(a ,x ,@l `(b ,(c ,x)) . ,x)) (a 1 2 3 `(b ,(c 1)) . 1))
+(is (progn `(1 . 2)) (1 . 2))
+(progn (defmacro twice (form) `(progn ,form ,form)) (is (let ((n 0)) (twice (setq n (+ n 1)))) 2))
+(defmacro (swap a b) `(list ,b ,a))
+(is (macroexpand '(swap 1 2)) (list 2 1))
+(is (let ((swap list)) (swap 1 2)) (1 2))
+(setq expansions 0)
+(defmacro counted () (setq expansions (+ expansions 1)))
+(is (let ((s nil)) (when t (push (counted) s)) expansions) 1)
+(define (early) (late))
+(defmacro late () 1)
+(fails (early) "a macro must be defined before the code that uses it")
+(defmacro endless () '(endless))
+(fails (endless) "still expands")
+(fails (list (endless)) "does a macro expand for ever?")
+(fails `(,@1) ",@ wanted a list")
+(fails `,@nil ",@ belongs inside a list")
