@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"falisp/automata"
+	"falisp/automata/draw/internal/geom"
 )
 
 // DOTOptions add to what a Graph says.
@@ -29,21 +30,62 @@ type DOTOptions struct {
 func (g Graph) DOT() string { return g.DOTWith(DOTOptions{}) }
 
 // DOTWith is DOT with options.
-func (g Graph) DOTWith(o DOTOptions) string {
+func (g Graph) DOTWith(o DOTOptions) string { return g.dot(o, dotPlaces{graph: "rankdir=LR"}) }
+
+// DOTWith returns p's graph as [Graph.DOTWith] does, with the place of every state,
+// curve and label, which Graphviz keeps.
+func (p *Picture) DOTWith(o DOTOptions) string {
+	point := func(q geom.Point) string { return px(q.X-p.plan.Bounds.Min.X) + "," + px(p.plan.Bounds.Max.Y-q.Y) }
+	places := dotPlaces{
+		graph: "layout=nop2; splines=line; pad=0.15",
+		nodes: make(map[int]string), starts: make(map[int]string), edges: make(map[int]string),
+	}
+	for v, n := range p.graph.Nodes {
+		const pointsPerInch, rings = 72, 8 // Graphviz draws a second ring outside the first
+		shape := p.plan.States[v]
+		size := shape.Size()
+		if n.Accept {
+			size = size.Sub(geom.Point{X: rings, Y: rings})
+		}
+		places.nodes[v] = fmt.Sprintf(`, pos="%s", fixedsize=true, width=%s, height=%s`,
+			point(shape.Center()), decimal(size.X/pointsPerInch, 3), decimal(size.Y/pointsPerInch, 3))
+		places.starts[v] = fmt.Sprintf(`, pos="%s"`, point(p.plan.Entries[v].A))
+	}
+	for i, e := range p.graph.Edges {
+		const arrowLength = 10
+		route := p.plan.Routes[p.routes[i]]
+		shaft := route.Path.Short(arrowLength)
+		spline := "e," + point(route.Path.End()) + " " + point(shaft.Start())
+		for _, c := range shaft {
+			spline += " " + point(c[1]) + " " + point(c[2]) + " " + point(c[3])
+		}
+		label := route.LabelOfSize(labelFont.measure(labelFont.wrap(e.Label)))
+		places.edges[i] = fmt.Sprintf(`, pos="%s", lp="%s"`, spline, point(label.Center()))
+	}
+	return p.graph.dot(o, places)
+}
+
+// dotPlaces are the attributes that say where things go, by the index of a node or an edge.
+type dotPlaces struct {
+	graph                string
+	nodes, starts, edges map[int]string
+}
+
+func (g Graph) dot(o DOTOptions, places dotPlaces) string {
 	var b strings.Builder
 	b.WriteString("digraph automaton {\n" +
-		"  rankdir=LR;\n" +
+		"  " + places.graph + ";\n" +
 		"  node [shape=circle, fontname=Helvetica];\n" +
 		"  edge [fontname=Helvetica];\n")
 	for v, n := range g.Nodes {
-		fmt.Fprintf(&b, "  n%d [%s];\n", v, n.dotAttributes())
+		fmt.Fprintf(&b, "  n%d [%s%s];\n", v, n.dotAttributes(), places.nodes[v])
 		if n.Start {
-			fmt.Fprintf(&b, "  start%d [shape=point, style=invis];\n", v)
+			fmt.Fprintf(&b, "  start%d [shape=point, style=invis%s];\n", v, places.starts[v])
 			fmt.Fprintf(&b, "  start%d -> n%[1]d [label=\"\"%s];\n", v, n.Mark.dotAttributes())
 		}
 	}
 	exact := exactSymbols(o.Machine)
-	for _, e := range g.Edges {
+	for i, e := range g.Edges {
 		if !g.holds(e) {
 			continue
 		}
@@ -52,7 +94,7 @@ func (g Graph) DOTWith(o DOTOptions) string {
 		if symbols, ok := exact[Edge{From: e.From, To: e.To, Label: e.Label}]; ok {
 			fmt.Fprintf(&b, ", symbols=%s, shown=%s", dotString(symbols), label)
 		}
-		fmt.Fprintf(&b, "%s];\n", g.markOf(e).dotAttributes())
+		fmt.Fprintf(&b, "%s%s];\n", g.markOf(e).dotAttributes(), places.edges[i])
 	}
 	b.WriteString("}\n")
 	return b.String()

@@ -49,7 +49,8 @@ func svgTexts(t reporter, svg string) []string {
 	t.Helper()
 	var texts []string
 	inText := false
-	for decoder := xml.NewDecoder(strings.NewReader(svg)); ; {
+	decoder := xml.NewDecoder(strings.NewReader(svg))
+	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			slices.Sort(texts)
@@ -116,7 +117,8 @@ func TestAnyTextIsValidSVG(t *testing.T) {
 		text := rapid.String().Draw(t, "text") + string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes"))
 		p := must(Layout(t.Context(), Graph{Nodes: []Node{{Note: text}}}))
 		want := noteFont.wrap(text)
-		if joined, whole := strings.Join(want, ""), visible(shorten(text)); strings.ReplaceAll(joined, " ", "") != strings.ReplaceAll(whole, " ", "") {
+		joined, whole := strings.Join(want, ""), visible(shorten(text))
+		if strings.ReplaceAll(joined, " ", "") != strings.ReplaceAll(whole, " ", "") {
 			t.Fatalf("%q was wrapped as %q", whole, want)
 		}
 		slices.Sort(want)
@@ -142,7 +144,10 @@ func TestHiddenIsNotDrawn(t *testing.T) {
 	p := must(Layout(t.Context(), g))
 	text, _ := p.Text(80)
 	for format, out := range map[string]string{"SVG": p.SVG(), "TikZ": p.TikZ(), "text": text} {
-		for word, want := range map[string]bool{"second": true, "near": true, "third": false, "far": false, "loop": false, "back": false} {
+		shown := map[string]bool{
+			"second": true, "near": true, "third": false, "far": false, "loop": false, "back": false,
+		}
+		for word, want := range shown {
 			if strings.Contains(out, word) != want {
 				t.Errorf("%s: shows %s: %v, want %v", format, word, !want, want)
 			}
@@ -172,9 +177,13 @@ func TestTikZCompiles(t *testing.T) {
 	}
 	characters.Nodes = append(characters.Nodes, Node{Note: "*"}, Node{})
 	characters.Edges = []Edge{{Label: strings.Repeat("[", 40) + mathSigns}}
-	for name, g := range map[string]Graph{"awkward": chain, "characters": characters, "empty": {}, "wide": ladder(300, 0)} {
+	graphs := map[string]Graph{
+		"awkward": chain, "characters": characters, "empty": {}, "wide": ladder(300, 0),
+	}
+	for name, g := range graphs {
 		t.Run(name, func(t *testing.T) {
-			log := runPeer(t, "m.tex", must(Layout(t.Context(), g)).TikZ(), "pdflatex", "-halt-on-error", "-interaction=nonstopmode")
+			document := must(Layout(t.Context(), g)).TikZ()
+			log := runPeer(t, "m.tex", document, "pdflatex", "-halt-on-error", "-interaction=nonstopmode")
 			if !strings.Contains(log, "(1 page") {
 				t.Errorf("want one page:\n%s", log)
 			}

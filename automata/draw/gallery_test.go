@@ -69,7 +69,10 @@ func withMembers(m *automata.Machine) Graph {
 
 func lexerDFA() *automata.Machine {
 	var machines []*automata.Machine
-	for _, pattern := range []string{`if`, `[A-Za-z_][A-Za-z_0-9]*`, `0|[1-9][0-9]*|0x[0-9A-F]+`, `>=`, `>`, `[ \t\n]+`, `/\*([^*]|\*+[^*/])*\*+/`} {
+	patterns := []string{
+		`if`, `[A-Za-z_][A-Za-z_0-9]*`, `0|[1-9][0-9]*|0x[0-9A-F]+`, `>=`, `>`, `[ \t\n]+`, `/\*([^*]|\*+[^*/])*\*+/`,
+	}
+	for _, pattern := range patterns {
 		machines = append(machines, thompson(pattern, regex.POSIX))
 	}
 	kinds := []string{"IF", "NAME", "INTEGER", "GREATEQ", "GREAT", "SPACE", "COMMENT"}
@@ -173,7 +176,7 @@ func gallery() []exhibit {
 }
 
 func TestGallery(t *testing.T) {
-	for _, x := range gallery() {
+	for _, x := range append(gallery(), textbook()...) {
 		t.Run(x.name, func(t *testing.T) {
 			pictures, err := Sequence(t.Context(), x.frames)
 			if err != nil {
@@ -182,7 +185,10 @@ func TestGallery(t *testing.T) {
 			for i, p := range pictures {
 				text, ok := p.Text(max(x.fits, 80))
 				if *galleryDir != "" {
-					for extension, content := range map[string]string{"svg": p.SVG(), "tex": p.TikZ(), "dot": p.graph.DOT(), "txt": text} {
+					files := map[string]string{
+						"svg": p.SVG(), "tex": p.TikZ(), "dot": p.graph.DOT(), "txt": text,
+					}
+					for extension, content := range files {
 						name := filepath.Join(*galleryDir, fmt.Sprintf("%s-%d.%s", x.name, i, extension))
 						if err := os.WriteFile(name, []byte(content), 0o666); err != nil {
 							t.Fatal(err)

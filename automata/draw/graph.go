@@ -2,8 +2,9 @@
 //
 // A [Graph] says what to draw, and [FromMachine] makes one of an automaton.
 // [Layout] turns it into a [Picture], which can be written as SVG, as TikZ or as
-// box-drawing text. [Sequence] lays out the steps of an algorithm so that states
-// keep their places. The same graph always gives the same picture.
+// box-drawing text. [LayoutAt] takes the places of the states from its caller, and
+// [Sequence] lays out the steps of an algorithm so that states keep their places.
+// [LayoutTree] draws an annotated tree. The same input always gives the same picture.
 //
 // Names, notes and labels are plain text in every format. Characters that cannot
 // be seen are shown as escapes, such as \n. Long text is wrapped, and after 400

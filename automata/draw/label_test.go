@@ -56,7 +56,8 @@ func TestNodesAreStates(t *testing.T) {
 	m := lexerDFA()
 	g := FromMachine(m)
 	for s := range m.States() {
-		if want := (Node{Name: m.Name(s), Note: m.Kind(s), Start: m.IsStart(s), Accept: m.IsAccepting(s)}); g.Nodes[s] != want {
+		want := Node{Name: m.Name(s), Note: m.Kind(s), Start: m.IsStart(s), Accept: m.IsAccepting(s)}
+		if g.Nodes[s] != want {
 			t.Errorf("node %d is %v, want %v", s, g.Nodes[s], want)
 		}
 	}

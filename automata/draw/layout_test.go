@@ -53,7 +53,8 @@ func checkGeometry(t reporter, p *Picture) {
 				t.Fatalf("the labels of %s and %d→%d overlap", name, other.From, other.To)
 			}
 		}
-		from, to := p.plan.States[s.From].Distance(s.route.Path.Start()), p.plan.States[s.To].Distance(s.route.Path.End())
+		from := p.plan.States[s.From].Distance(s.route.Path.Start())
+		to := p.plan.States[s.To].Distance(s.route.Path.End())
 		if !(math.Abs(from) < 1 && math.Abs(to) < 1) {
 			t.Fatalf("the ends of %s are %.1f and %.1f from its states", name, from, to)
 		}
@@ -101,7 +102,9 @@ func anyMachine(t *rapid.T, maxStates int) Graph {
 
 // anyFrame draws a graph of n nodes, with texts of all sizes.
 func anyFrame(t *rapid.T, n int) Graph {
-	text := rapid.SampledFrom([]string{"", "a", "q10", "a, b", "letter", "ひらがな", "(0+1)*1(00)*", strings.Repeat("S10,", 25)})
+	text := rapid.SampledFrom([]string{
+		"", "a", "q10", "a, b", "letter", "ひらがな", "(0+1)*1(00)*", strings.Repeat("S10,", 25),
+	})
 	var g Graph
 	for range n {
 		g.Nodes = append(g.Nodes, Node{
@@ -227,19 +230,21 @@ type fuse struct {
 }
 
 func (f *fuse) Err() error {
-	if f.checksLeft--; f.checksLeft < 0 {
+	f.checksLeft--
+	if f.checksLeft < 0 {
 		return context.Canceled
 	}
 	return nil
 }
 
 func TestCancellingAtAnyStage(t *testing.T) {
-	g := randomDFA(10, 2)
-	whole := &fuse{t.Context(), math.MaxInt}
-	must(Layout(whole, g))
-	for checks := math.MaxInt - whole.checksLeft - 1; checks > 0; checks -= 1 + checks/100 {
-		if _, err := Layout(&fuse{t.Context(), checks}, g); !errors.Is(err, context.Canceled) {
-			t.Fatalf("cancelled after %d checks, got error %v", checks, err)
+	for _, g := range []Graph{randomDFA(10, 2), FromMachine(dragonNFA())} {
+		whole := &fuse{t.Context(), math.MaxInt}
+		must(Layout(whole, g))
+		for checks := math.MaxInt - whole.checksLeft - 1; checks > 0; checks -= 1 + checks/20 {
+			if _, err := Layout(&fuse{t.Context(), checks}, g); !errors.Is(err, context.Canceled) {
+				t.Fatalf("cancelled after %d checks, got error %v", checks, err)
+			}
 		}
 	}
 }
@@ -264,42 +269,5 @@ func TestPictureKeepsItsOwnGraph(t *testing.T) {
 	g.MarkEdge(0, 1, Highlighted)
 	if p.SVG() != before || must(Layout(t.Context(), g)).SVG() == before {
 		t.Error("marking an edge should change new pictures and no old one")
-	}
-}
-
-// ladder is the worst case: a chain in which many edges lead nearly all the way back.
-func ladder(states, backEdges int) Graph {
-	g := Graph{Nodes: randomDFA(states, 0).Nodes}
-	for v := 1; v < states; v++ {
-		g.Edges = append(g.Edges, Edge{From: v - 1, To: v, Label: "a"})
-		for k := range min(backEdges, v/8) {
-			g.Edges = append(g.Edges, Edge{From: v, To: v%4 + 4*k, Label: "b"})
-		}
-	}
-	return g
-}
-
-func BenchmarkLayout(b *testing.B) {
-	const block = "(a|b)*(ab|c*)(b|c)"
-	for _, c := range []struct {
-		name  string
-		graph Graph
-	}{
-		{"paper", gallery()[0].frames[0]},
-		{"thompson-100", FromMachine(thompson(strings.Repeat(block, 4)+"ab", regex.Paper))},
-		{"dfa-100x2", randomDFA(100, 2)},
-		{"dfa-100x4", randomDFA(100, 4)},
-		{"ladder-100", ladder(100, 2)},
-		{"thompson-480", FromMachine(thompson(strings.Repeat(block, 20), regex.Paper))},
-		{"dfa-500x3", randomDFA(MaxStates, 3)},
-		{"complete-38", randomDFA(38, 38)},
-		{"ladder-500", ladder(MaxStates, 2)},
-	} {
-		b.Run(c.name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				must(Layout(b.Context(), c.graph))
-			}
-		})
 	}
 }

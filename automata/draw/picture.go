@@ -23,7 +23,8 @@ type Picture struct {
 	routes []int // for each of graph's edges, its index in plan
 }
 
-// Layout arranges g in layers from left to right.
+// Layout arranges g from left to right, with few crossings. A long, low graph is
+// folded into rows that run to and fro, so that it fits a screen.
 func Layout(ctx context.Context, g Graph) (*Picture, error) {
 	pictures, err := Sequence(ctx, []Graph{g})
 	if err != nil {
@@ -35,8 +36,15 @@ func Layout(ctx context.Context, g Graph) (*Picture, error) {
 // Sequence returns a picture of each frame. They all have one size, and each
 // state and edge has one place in all of them. The frames must have equally many
 // nodes, and MaxEdges applies to the edges of all of them together. If the start
-// state changes, as it does while a machine is built, the last one is leftmost.
+// state changes, as it does while a machine is built, the picture begins at the last one.
 func Sequence(ctx context.Context, frames []Graph) ([]*Picture, error) {
+	return sequence(ctx, frames, func(u *union) (*layout.Plan, error) {
+		return layout.New(ctx, u.nodes(), u.edges, u.roots)
+	})
+}
+
+// sequence makes room for all the frames, and has arrange find the places.
+func sequence(ctx context.Context, frames []Graph, arrange func(*union) (*layout.Plan, error)) ([]*Picture, error) {
 	if len(frames) == 0 {
 		return nil, nil
 	}
@@ -56,7 +64,7 @@ func Sequence(ctx context.Context, frames []Graph) ([]*Picture, error) {
 		}
 		pictures[i] = &Picture{graph: g.Clone(), routes: routes}
 	}
-	plan, err := layout.New(ctx, u.nodes(), u.edges, u.roots)
+	plan, err := arrange(&u)
 	if err != nil {
 		return nil, err
 	}
@@ -101,7 +109,8 @@ func (u *union) add(ctx context.Context, g Graph) ([]int, error) {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
 		case !g.holds(e):
-			return nil, fmt.Errorf("an edge leads from state %d to %d, but there are %d states", e.From, e.To, len(g.Nodes))
+			return nil, fmt.Errorf("an edge leads from state %d to %d, but there are %d states",
+				e.From, e.To, len(g.Nodes))
 		case seen[arc]:
 			return nil, fmt.Errorf("two edges lead from %q to %q", g.Nodes[e.From].Name, g.Nodes[e.To].Name)
 		}

@@ -97,8 +97,7 @@ func (w *svgWriter) shape(s geom.Shape, paint string) {
 // arrow draws its own head, since a marker element would need an id.
 func (w *svgWriter) arrow(path geom.Path, pen pen) {
 	tip, length := path.End(), 7.5+1.3*pen.width
-	notch := 0.75 * length
-	path = path.Reaching(geom.Shape{Rect: geom.Rect{Min: tip, Max: tip}.Grow(notch), Radius: notch})
+	path = path.Short(0.75 * length) // to the notch of the head
 	w.line(path, pen)
 	back := path.End().Sub(tip).Unit().Mul(length)
 	base, wing := tip.Add(back), back.Left().Mul(0.4)

@@ -65,7 +65,8 @@ func (s screen) phrase(p image.Point) string {
 // nameBehind returns the first line in the box whose border is at p, seen from a
 // wire that meets it along step.
 func (s screen) nameBehind(p, step image.Point) string {
-	for p = p.Add(step); !isDrawing(s.at(p.Add(up))) && p.Y > 0; {
+	p = p.Add(step)
+	for !isDrawing(s.at(p.Add(up))) && p.Y > 0 {
 		p = p.Add(up)
 	}
 	for !isDrawing(s.at(p.Add(left))) && p.X > 0 {
@@ -80,7 +81,9 @@ func (s screen) nameBehind(p, step image.Point) string {
 // trace follows a wire from a port, as a reader would.
 func (s screen) trace(port, step image.Point) string {
 	from, label, first := s.nameBehind(port, step.Mul(-1)), "", step
-	for p, length := port.Add(step), 0; length < len(s); p, length = p.Add(step), length+1 {
+	p := port
+	for range len(s) {
+		p = p.Add(step)
 		if head, ok := pointing(s.at(p), "▲", "▼", "◀", "▶"); ok && head == step {
 			to := s.nameBehind(p.Add(step), step)
 			if to == from && first == up {
@@ -199,7 +202,12 @@ func TestTextIsRefused(t *testing.T) {
 }
 
 func BenchmarkText(b *testing.B) {
-	for _, c := range []exhibit{gallery()[0], {name: "dfa-12x2", frames: []Graph{randomDFA(12, 2)}}, {name: "dfa-16x4", frames: []Graph{randomDFA(16, 4)}}} {
+	cases := []exhibit{
+		gallery()[0],
+		{name: "dfa-12x2", frames: []Graph{randomDFA(12, 2)}},
+		{name: "dfa-16x4", frames: []Graph{randomDFA(16, 4)}},
+	}
+	for _, c := range cases {
 		p := must(Layout(b.Context(), c.frames[0]))
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

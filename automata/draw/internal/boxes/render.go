@@ -2,6 +2,7 @@ package boxes
 
 import (
 	"image"
+	"slices"
 	"strings"
 )
 
@@ -52,6 +53,7 @@ func (c canvas) write(at image.Point, text string) {
 	}
 }
 
+// render returns the text. If that is taller than a screen, it leaves out the rows that only make wires longer.
 func (s *sheet) render() string {
 	c := make(canvas)
 	for v, state := range s.States {
@@ -66,7 +68,7 @@ func (s *sheet) render() string {
 	for p := range c {
 		used = used.Union(image.Rectangle{p, p.Add(image.Pt(1, 1))})
 	}
-	var out strings.Builder
+	var lines, needed []string
 	for y := used.Min.Y; y < used.Max.Y; y++ {
 		var line strings.Builder
 		for x := used.Min.X; x < used.Max.X; x++ {
@@ -76,9 +78,17 @@ func (s *sheet) render() string {
 			}
 			line.WriteString(text)
 		}
-		out.WriteString(strings.TrimRight(line.String(), " ") + "\n")
+		text := strings.TrimRight(line.String(), " ") + "\n"
+		lines = append(lines, text)
+		inBox := slices.ContainsFunc(s.boxes, func(box image.Rectangle) bool { return box.Min.Y <= y && y < box.Max.Y })
+		if inBox || strings.Trim(text, " │┃╎\n") != "" {
+			needed = append(needed, text)
+		}
 	}
-	return out.String()
+	if len(lines) > screenRows {
+		lines = needed
+	}
+	return strings.Join(lines, "")
 }
 
 func (c canvas) box(s State, box image.Rectangle) {

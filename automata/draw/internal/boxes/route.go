@@ -1,3 +1,7 @@
+// Wires are routed one at a time, the shortest first, each by an A* search over
+// cells and headings (search.go). If one finds no way, all are taken up and that one
+// goes first. A search costs about as much as the sheet has cells.
+
 package boxes
 
 import (
@@ -32,21 +36,24 @@ func (s *sheet) routeAll() bool {
 	length := func(e int) int {
 		from, to := s.Edges[e].From, s.Edges[e].To
 		length := 2 * distance(middle(s.boxes[from]), s.boxes[to])
-		if s.Arrangement.Layer[from] > s.Arrangement.Layer[to] {
+		if s.Arrangement != nil && s.Arrangement.Layer[from] > s.Arrangement.Layer[to] {
 			length += 4 * bendCost // of two opposite edges, the forward one goes straight
 		}
 		return length
 	}
 	slices.SortStableFunc(order, func(e, f int) int { return length(e) - length(f) })
 	for range maxRestarts {
-		hopeless := false
-		stuck := slices.IndexFunc(order, func(e int) bool {
+		stuck := -1
+		for i, e := range order {
 			crossings, _ := s.tangle()
-			hopeless = crossings > s.maxCrossings()+freeCrossings
-			return hopeless || !s.route(e)
-		})
-		if hopeless {
-			return false
+			if crossings > s.maxCrossings()+freeCrossings {
+				return false
+			}
+			routed := s.route(e)
+			if !routed {
+				stuck = i
+				break
+			}
 		}
 		if stuck < 0 {
 			// An early wire may find a better way now that it can see the later ones.
@@ -148,7 +155,7 @@ func (s *sheet) cheapestPath(e Edge) []image.Point {
 			continue // a wire can only go straight over another
 		}
 		extra, arrives := portCost(to, now.at.Add(now.heading.step()), now.heading)
-		if leads && now.heading != s.flow {
+		if leads && now.heading != s.flows[e.To] {
 			extra += sidewaysCost
 		}
 		if arrives && now.labelled && cost+extra < least {
@@ -170,7 +177,11 @@ func (s *sheet) cheapestPath(e Edge) []image.Point {
 
 // isOnlyWayIn reports whether e is the one edge to its state from the layer before.
 func (s *sheet) isOnlyWayIn(e Edge) bool {
-	leadsIn := func(f Edge) bool { return f.To == e.To && s.Arrangement.Layer[f.From]+1 == s.Arrangement.Layer[f.To] }
+	if s.Arrangement == nil {
+		return false
+	}
+	layer := s.Arrangement.Layer
+	leadsIn := func(f Edge) bool { return f.To == e.To && layer[f.From]+1 == layer[f.To] }
 	return leadsIn(e) && !slices.ContainsFunc(s.Edges, func(f Edge) bool { return f != e && leadsIn(f) })
 }
 

@@ -30,7 +30,8 @@ func (s *sheet) number(p pose) int32 {
 // pose is the inverse of number.
 func (s *sheet) pose(n int32) pose {
 	i := int(n / posesPerCell)
-	return pose{s.bounds.Min.Add(image.Pt(i%s.bounds.Dx(), i/s.bounds.Dx())), heading(n % 4), n%posesPerCell >= posesPerCell/2}
+	at := s.bounds.Min.Add(image.Pt(i%s.bounds.Dx(), i/s.bounds.Dx()))
+	return pose{at, heading(n % 4), n%posesPerCell >= posesPerCell/2}
 }
 
 // A search is the state of the A* algorithm over numbered poses. Costs are small

@@ -57,7 +57,7 @@ type wire struct {
 // A sheet is a diagram on a grid of cells.
 type sheet struct {
 	Diagram
-	flow   heading // in which the layers follow each other
+	flows  []heading // in which the layers follow each other, at each state
 	bounds image.Rectangle
 	boxes  []image.Rectangle
 	wires  []wire // of each edge; without a path until it is routed
@@ -65,15 +65,12 @@ type sheet struct {
 	search search
 }
 
-func newSheet(d Diagram, bounds image.Rectangle, boxes []image.Rectangle, downward bool) *sheet {
-	s := &sheet{Diagram: d, bounds: bounds, boxes: boxes, wires: make([]wire, len(d.Edges))}
+func newSheet(d Diagram, bounds image.Rectangle, boxes []image.Rectangle, flows []heading) *sheet {
+	s := &sheet{Diagram: d, flows: flows, bounds: bounds, boxes: boxes, wires: make([]wire, len(d.Edges))}
 	s.cells = make([]cell, bounds.Dx()*bounds.Dy())
-	if downward {
-		s.flow = south
-	}
 	for e, edge := range d.Edges {
 		if edge.From == edge.To {
-			s.wires[e] = loop(boxes[edge.From], Width(edge.Label), downward)
+			s.wires[e] = loop(boxes[edge.From], Width(edge.Label), flows[edge.From] == south)
 		}
 	}
 	return s
@@ -94,8 +91,10 @@ func loop(box image.Rectangle, labelWidth int, downward bool) wire {
 func join(points []image.Point) []image.Point {
 	path := []image.Point{points[0]}
 	for _, to := range points[1:] {
-		for at := path[len(path)-1]; at != to; path = append(path, at) {
+		at := path[len(path)-1]
+		for at != to {
 			at = at.Add(image.Pt(min(max(to.X-at.X, -1), 1), min(max(to.Y-at.Y, -1), 1)))
+			path = append(path, at)
 		}
 	}
 	return path

@@ -77,11 +77,51 @@ func (r Rect) Overlaps(s Rect) bool {
 // Nearest returns the point of r that is nearest to p.
 func (r Rect) Nearest(p Point) Point { return p.Max(r.Min).Min(r.Max) }
 
+// Distance returns how near a segment comes to r.
+func (r Rect) Distance(s Segment) float64 {
+	if s.Enters(r) {
+		return 0
+	}
+	least := min(r.Nearest(s.A).Sub(s.A).Len(), r.Nearest(s.B).Sub(s.B).Len())
+	for _, corner := range [...]Point{r.Min, r.Max, {r.Min.X, r.Max.Y}, {r.Max.X, r.Min.Y}} {
+		least = min(least, s.Nearest(corner).Sub(corner).Len())
+	}
+	return least
+}
+
 // A Segment is the straight line between two points.
 type Segment struct{ A, B Point }
 
 // Bounds returns the smallest rectangle that holds s.
 func (s Segment) Bounds() Rect { return Rect{s.A.Min(s.B), s.A.Max(s.B)} }
+
+// BoundsOf returns the smallest rectangle that holds one or more segments.
+func BoundsOf(chain []Segment) Rect {
+	bounds := chain[0].Bounds()
+	for _, s := range chain {
+		bounds = bounds.Union(s.Bounds())
+	}
+	return bounds
+}
+
+// Len returns the length of s.
+func (s Segment) Len() float64 { return s.B.Sub(s.A).Len() }
+
+// Approach returns a point at which s and t come nearest, and how far apart they are there.
+func (s Segment) Approach(t Segment) (place Point, gap float64) {
+	if s.Crosses(t) {
+		normal := t.B.Sub(t.A).Left()
+		return s.A.Toward(s.B, t.A.Sub(s.A).Dot(normal)/s.B.Sub(s.A).Dot(normal)), 0
+	}
+	gap = math.Inf(1)
+	ends, others := [...]Point{s.A, s.B, t.A, t.B}, [...]Segment{t, t, s, s}
+	for i, end := range ends {
+		if distance := others[i].Nearest(end).Sub(end).Len(); distance < gap {
+			place, gap = end, distance
+		}
+	}
+	return place, gap
+}
 
 // Nearest returns the point of s that is nearest to p.
 func (s Segment) Nearest(p Point) Point {
@@ -124,21 +164,12 @@ func (s Shape) Distance(p Point) float64 {
 	return s.Grow(-s.Radius).Nearest(p).Sub(p).Len() - s.Radius
 }
 
+// Touches reports whether s and r have a point in common.
+func (s Shape) Touches(r Rect) bool { return s.Distance(r.Nearest(s.Center())) <= 0 }
+
 // Within reports whether a segment comes nearer to s than margin.
 func (s Shape) Within(line Segment, margin float64) bool {
-	if !line.Enters(s.Grow(margin)) {
-		return false
-	}
-	core := s.Grow(-s.Radius)
-	if line.Enters(core) || s.Distance(line.A) < margin || s.Distance(line.B) < margin {
-		return true
-	}
-	for _, corner := range [...]Point{core.Min, core.Max, {core.Min.X, core.Max.Y}, {core.Max.X, core.Min.Y}} {
-		if line.Nearest(corner).Sub(corner).Len() < s.Radius+margin {
-			return true
-		}
-	}
-	return false
+	return line.Enters(s.Grow(margin)) && s.Grow(-s.Radius).Distance(line) < s.Radius+margin
 }
 
 // Border returns where a ray from the centre of s leaves it.

@@ -72,6 +72,30 @@ func (p Path) Leaving(s Shape) Path {
 // Reaching returns the part of p before it enters a shape in which it ends.
 func (p Path) Reaching(s Shape) Path { return p.Reversed().Leaving(s).Reversed() }
 
+// Short returns p up to where it comes within a distance of its end.
+func (p Path) Short(distance float64) Path {
+	return p.Reaching(Shape{Rect{p.End(), p.End()}.Grow(distance), distance})
+}
+
+// CutAt returns the parts of p on each side of an x that it passes from left to right.
+func (p Path) CutAt(x float64) (before, after Path) {
+	i := 0
+	for i < len(p)-1 && p[i][3].X < x {
+		i++
+	}
+	left, right := p[i].Split(bisect(func(t float64) bool { return p[i].At(t).X >= x }))
+	return append(slices.Clone(p[:i]), left), append(Path{right}, p[i+1:]...)
+}
+
+// Mapped returns p under an affine map.
+func (p Path) Mapped(move func(Point) Point) Path {
+	out := make(Path, len(p))
+	for i, c := range p {
+		out[i] = Curve{move(c[0]), move(c[1]), move(c[2]), move(c[3])}
+	}
+	return out
+}
+
 // Segments returns a chain of segments that follows p. None is much longer
 // than longest.
 func (p Path) Segments(longest float64) []Segment {

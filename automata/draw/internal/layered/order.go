@@ -1,3 +1,9 @@
+// The order within layers comes from the barycentre method, with the swaps of
+// neighbours that Gansner, Koutsofios, North and Vo add in dot. It sweeps to and fro,
+// sorts each layer by where its neighbours are, and keeps the best order that it sees.
+// Then it shuffles and tries again. The fewest crossings are NP-hard to find, so this
+// may miss them. A sweep costs about vertices × log(vertices).
+
 package layered
 
 import (

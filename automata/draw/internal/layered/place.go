@@ -1,3 +1,8 @@
+// Coordinates come from a system of springs. Vertices that must be level are joined
+// into a block. Springs pull linked blocks together, contacts keep the neighbours of a
+// column apart, and small steps bring the system near to rest. A step costs time in
+// proportion to the springs and contacts, and there are fewer steps in a large system.
+
 package layered
 
 import (
@@ -79,7 +84,7 @@ func Place(ctx context.Context, columns [][]int, slots []Slot, ties []Tie) ([]fl
 
 // levelBlocks numbers the runs of vertices that level ties join. No two granted
 // ties cross or share an end, so "is above" has no cycle among the blocks.
-func levelBlocks(ctx context.Context, columns [][]int, vertices int, ties []Tie) (block []int, blocks int, err error) {
+func levelBlocks(ctx context.Context, columns [][]int, vertices int, ties []Tie) ([]int, int, error) {
 	column, position := make([]int, vertices), make([]int, vertices)
 	for c, members := range columns {
 		for i, v := range members {
@@ -100,7 +105,7 @@ func levelBlocks(ctx context.Context, columns [][]int, vertices int, ties []Tie)
 			granted[column[t.Left]] = slices.Insert(others, i, ends)
 		}
 	}
-	block = slices.Repeat([]int{None}, vertices)
+	block, blocks := slices.Repeat([]int{None}, vertices), 0
 	for c, members := range columns {
 		for _, v := range members {
 			if block[v] == None {
@@ -149,7 +154,8 @@ func (s *system) sortContacts() {
 	}
 	for i := 0; i < len(sorted); i++ {
 		b := sorted[i].lower
-		if waiting[b]--; waiting[b] == 0 {
+		waiting[b]--
+		if waiting[b] == 0 {
 			sorted = append(sorted, below[b]...)
 		}
 	}

@@ -1,3 +1,7 @@
+// Layers come from an order of the nodes. An arc that leads back in the order is
+// treated as if it led forward, which leaves no cycle. Each node then goes in the first
+// layer after those of all its predecessors. The cost is about linear in nodes and arcs.
+
 package layered
 
 import "slices"
@@ -64,10 +68,12 @@ func breadthFirst(roots []int, next [][]int) []int {
 	}
 	for _, root := range roots {
 		done := len(order)
-		for find(root); done < len(order); done++ {
+		find(root)
+		for done < len(order) {
 			for _, v := range next[order[done]] {
 				find(v)
 			}
+			done++
 		}
 	}
 	return order

@@ -1,16 +1,21 @@
 // Package layout gives places to the states, edges and labels of a state
 // diagram, knowing only their sizes. Lengths are in CSS pixels.
 //
-// Everything first gets a slot of its own in a grid of columns, where nothing
-// can overlap. Curves are then smoothed and labels moved, but only where they
-// are seen to stay clear.
+// There are two ways to make a plan. In layers (layers.go) works for a graph of any
+// size, and lets nothing overlap. From given places (placed.go) curves the edges
+// round states that are already there. New begins with layers. If a small graph
+// then has crossings or doubtful labels, it tries some places on a grid too, and
+// keeps the plan that measures best. If a plan is too wide for a screen, it is
+// folded into rows (fold.go).
 package layout
 
 import (
 	"context"
 
 	"falisp/automata/draw/internal/geom"
+	"falisp/automata/draw/internal/lattice"
 	"falisp/automata/draw/internal/layered"
+	"falisp/automata/draw/internal/quality"
 )
 
 // A Node is a state to be placed.
@@ -32,7 +37,8 @@ type Plan struct {
 	States      []geom.Shape
 	Entries     []geom.Segment // the arrow into each start state
 	Routes      []Route
-	Arrangement *layered.Arrangement
+	Arrangement *layered.Arrangement // of the graph, though the plan may not follow it; nil from At
+	Places      []geom.Point         // of the states, if they were given or are on a grid
 }
 
 // A Route is the course of an edge, from the border of one state to another's.
@@ -49,36 +55,22 @@ func (r Route) LabelOfSize(size geom.Point) geom.Rect {
 	return geom.Around(centres.Nearest(r.Anchor), size)
 }
 
+// The graphs for which a grid is tried, and how often.
 const (
-	margin      = 12 // around the whole picture
-	maxPolished = 80 // edges, beyond which a few more crossings go unnoticed
-
-	// Curves are tested as chains of segments. In a huge picture the segments are
-	// longer, so that their number, and with it time and memory, stays bounded.
-	finestGrain = 48
-	maxSegments = 60_000
+	maxGridStates = 16
+	maxGridEdges  = 36
+	enoughTries   = 4 // if a plan without faults has been found
+	maxGridTries  = 10
+	gridWork      = 140 // tries × edges
 )
 
-// A planner holds a Plan while it is being made.
-type planner struct {
-	Plan
-	nodes []Node
-	edges []Edge
-	grid  *grid
-	grain float64 // the usual length of a segment
-
-	states index[int] // nodes, by their shapes
-	labels index[int] // edges, by their labels
-	loops  index[int] // edges that are loops
-	lines  index[line]
-	chains [][]geom.Segment // of each route, once it is among lines
-}
-
-// A line is a part of an edge or, if edge is layered.None, an entry.
-type line struct {
-	geom.Segment
-	edge int
-}
+// What is wrong with a plan, in pixels of edge.
+const (
+	crossingPenalty  = 800
+	ambiguousPenalty = 900
+	entryPenalty     = 400 // the arrow into a start state does not come from the left
+	coveredPenalty   = 5000
+)
 
 // New lays out a graph from left to right, beginning with the nodes in roots.
 func New(ctx context.Context, nodes []Node, edges []Edge, roots []int) (*Plan, error) {
@@ -90,95 +82,74 @@ func New(ctx context.Context, nodes []Node, edges []Edge, roots []int) (*Plan, e
 	if err != nil {
 		return nil, err
 	}
-	p := &planner{nodes: nodes, edges: edges, Plan: Plan{Arrangement: arrangement}}
-	if p.grid, err = newGrid(ctx, arrangement, nodes, edges); err != nil {
+	inLayers, err := planInLayers(ctx, nodes, edges, arrangement)
+	if err != nil {
 		return nil, err
 	}
-	p.grain = max(p.grid.laneLength()/maxSegments, finestGrain)
-	p.states, p.labels, p.loops = newIndex[int](2*p.grain), newIndex[int](2*p.grain), newIndex[int](2*p.grain)
-	p.lines = newIndex[line](2 * p.grain)
-	p.fillSlots()
-	polished := len(edges)
-	if polished > maxPolished {
-		polished = 0
+	best, err := inLayers.folded(ctx)
+	if err != nil {
+		return nil, err
 	}
-	stages := []struct {
-		count int
-		do    func(int)
-	}{
-		{len(edges), p.route},
-		{polished, p.recordLines},
-		{polished, p.uncross},
-		{1, func(int) { p.spreadPorts(ctx) }},
-		{len(edges), p.recordLines},
-		{len(nodes), p.placeEntry},
-		{len(edges), p.placeLabel},
-		{len(edges), p.placeLabel}, // again, now that the others have left their slots
-		{len(edges), p.mend},
-		{len(edges), p.placeLabel},
-		{len(edges), p.noteCrossed},
-	}
-	for _, stage := range stages {
-		for i := range stage.count {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			stage.do(i)
+	if len(nodes) <= maxGridStates && len(edges) <= maxGridEdges {
+		best, err = best.orOnGrid(ctx, arcs, roots)
+		if err != nil {
+			return nil, err
 		}
 	}
-	p.measure()
-	plan := p.Plan // a copy, so that the indexes can be collected
+	plan := best.Plan // a copy, so that the indexes can be collected
+	plan.Arrangement = arrangement
 	return &plan, nil
 }
 
-// fillSlots puts the states, loops and labels where the grid has room for them.
-func (p *planner) fillSlots() {
-	p.Entries = make([]geom.Segment, len(p.nodes))
-	p.Routes = make([]Route, len(p.edges))
-	p.chains = make([][]geom.Segment, len(p.edges))
-	for v, n := range p.nodes {
-		p.States = append(p.States, geom.Shape{Rect: geom.Around(p.grid.centre(v), n.Size), Radius: n.Radius})
-		p.states.add(p.States[v].Rect, v)
+// orOnGrid returns p, or a better plan with the states on a grid.
+func (p *planner) orOnGrid(ctx context.Context, arcs []layered.Arc, roots []int) (*planner, error) {
+	if p.faults() == (quality.Faults{}) {
+		return p, nil
 	}
-	for e, edge := range p.edges {
-		if edge.From == edge.To {
-			p.Routes[e] = loop(p.States[edge.From], p.grid.loopSide[edge.From], edge.Label)
-			p.loops.add(loopShape(p.Routes[e]).Rect, e)
-		} else {
-			p.Routes[e] = p.grid.labelSlot(e)
+	start := 0
+	if len(roots) > 0 {
+		start = roots[0]
+	}
+	best, least := p, p.penalty()
+	for try := range uint64(min(maxGridTries, gridWork/len(p.edges))) {
+		if try >= enoughTries && best.faults() == (quality.Faults{}) {
+			break
 		}
-		p.labels.add(p.Routes[e].Label, e)
+		places, err := lattice.Arrange(ctx, len(p.nodes), start, arcs, try)
+		if err != nil {
+			return nil, err
+		}
+		other, err := planAt(ctx, p.nodes, p.edges, places, 1)
+		if err != nil {
+			return nil, err
+		}
+		if penalty := other.penalty(); penalty < least && other.faults().Covered == 0 {
+			best, least = other, penalty
+		}
 	}
+	return best.stretched(ctx)
 }
 
-// recordLines makes an edge's route known to later stages, in place of any
-// that it had before.
-func (p *planner) recordLines(e int) {
-	for _, s := range p.chains[e] {
-		p.lines.remove(s.Bounds(), line{s, e})
+func (p *planner) faults() quality.Faults {
+	edges := make([]quality.Edge, len(p.edges))
+	for e, route := range p.Routes {
+		edges[e] = quality.Edge{Chain: p.chains[e], Label: route.Label}
 	}
-	p.chains[e] = p.Routes[e].Path.Segments(p.grain)
-	for _, s := range p.chains[e] {
-		p.lines.add(s.Bounds(), line{s, e})
-	}
+	return quality.Measure(p.States, edges)
 }
 
-// measure sets the bounds.
-func (p *planner) measure() {
-	if len(p.States) > 0 {
-		p.Bounds = p.States[0].Rect
+func (p *planner) penalty() float64 {
+	f := p.faults()
+	total := float64(f.Crossings*crossingPenalty + f.Ambiguous*ambiguousPenalty + f.Covered*coveredPenalty)
+	for _, chain := range p.chains {
+		total += length(chain)
 	}
-	for v, s := range p.States {
-		p.Bounds = p.Bounds.Union(s.Rect)
-		if p.nodes[v].Start {
-			p.Bounds = p.Bounds.Union(p.Entries[v].Bounds())
+	for v, entry := range p.Entries {
+		if p.nodes[v].Start && entry.B.X-entry.A.X < entryLength-1 {
+			total += entryPenalty
 		}
 	}
-	for e, r := range p.Routes {
-		p.Bounds = p.Bounds.Union(r.Label)
-		for _, s := range p.chains[e] {
-			p.Bounds = p.Bounds.Union(s.Bounds())
-		}
-	}
-	p.Bounds = p.Bounds.Grow(margin)
+	size := p.Bounds.Size()
+	total += size.X + 2*size.Y // a screen is wider than it is high
+	return total
 }

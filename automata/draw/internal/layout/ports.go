@@ -95,7 +95,7 @@ func (p *planner) placeEntry(v int) {
 		return geom.Segment{A: tip.Add(out.Mul(entryLength)), B: tip}
 	}
 	p.Entries[v] = entry(180)
-	for _, degrees := range [...]float64{180, 210, 150, 235, 125, 270, 90} {
+	for _, degrees := range [...]float64{180, 210, 150, 235, 125, 270, 90, 315, 45, 0} {
 		s := entry(degrees)
 		body := geom.Segment{A: s.A, B: s.B.Toward(s.A, 0.2)}.Bounds().Grow(3)
 		hitsState := func(w int) bool { return w != v && p.States[w].Within(s, stateClearance) }

@@ -15,20 +15,22 @@ const (
 	loopWidth  = 26
 )
 
-// loop returns the route of an edge from a state to itself.
-func loop(state geom.Shape, s side, label geom.Point) Route {
-	centre, out := state.Center(), geom.Point{Y: float64(s)}
-	reach := state.Size().Y / 2
-	anchor := centre.Add(out.Mul(reach + loopHeight))
-	from := state.Border(geom.Point{X: float64(s) * loopFoot, Y: float64(s) * reach})
-	to := geom.Point{X: 2*centre.X - from.X, Y: from.Y}
+// loop returns the route of an edge from a state to itself, on the side that the
+// unit vector out points to. It runs clockwise.
+func loop(state geom.Shape, out, label geom.Point) Route {
+	border, back := state.Border(out), out.Left()
+	anchor := border.Add(out.Mul(loopHeight))
+	foot := func(sign float64) geom.Point {
+		return state.Border(border.Add(back.Mul(sign * loopFoot)).Sub(state.Center()))
+	}
+	from, to := foot(1), foot(-1)
 	// A symmetric cubic climbs three quarters of the way to its control points.
-	y := from.Y + (anchor.Y-from.Y)/0.75
-	curve := geom.Curve{from, {X: centre.X + float64(s)*loopFlare, Y: y}, {X: centre.X - float64(s)*loopFlare, Y: y}, to}
+	top := from.Toward(to, 0.5).Toward(anchor, 1/0.75)
+	curve := geom.Curve{from, top.Add(back.Mul(loopFlare)), top.Sub(back.Mul(loopFlare)), to}
 	return Route{Path: geom.Path{curve}, Anchor: anchor, Label: beside(anchor, out, label)}
 }
 
-// loopShape returns the room that a loop takes.
+// loopShape returns the room that a loop above or below a state takes.
 func loopShape(r Route) geom.Shape {
 	foot := r.Path.Start()
 	a, b := geom.Point{X: r.Anchor.X - loopWidth/2, Y: foot.Y}, geom.Point{X: r.Anchor.X + loopWidth/2, Y: r.Anchor.Y}
@@ -51,18 +53,19 @@ func (p *planner) route(e int) {
 		return
 	}
 	var path geom.Path
-	if !p.isShort(e) {
+	if p.isShort(e) {
+		path = p.direct(e)
+		if len(p.collisions(e, path, noLabels)) > 0 {
+			path = p.thread(e, p.judge(e, noLabels))
+		}
+	} else {
 		path = p.thread(e, p.judge(e, longLabels))
-	} else if path = p.direct(e); len(p.collisions(e, path, noLabels)) > 0 {
-		path = p.thread(e, p.judge(e, noLabels))
 	}
 	if path == nil {
 		path = p.keepToLane(e)
 	}
 	p.Routes[e].Path = path
 }
-
-func (p *planner) isLoop(e int) bool { return p.edges[e].From == p.edges[e].To }
 
 func (p *planner) isShort(e int) bool { return p.grid.links[p.grid.linkOf[e]].IsShort() }
 
@@ -89,9 +92,10 @@ func (p *planner) uncross(e int) {
 func (p *planner) needlessCrossings(e int, path geom.Path) []float64 {
 	var faults []float64
 	for _, s := range path.Segments(p.grain) {
-		if p.lines.has(s.Bounds(), func(l line) bool {
+		isNeedless := func(l line) bool {
 			return l.edge != e && !p.isLoop(l.edge) && s.Crosses(l.Segment) && !p.grid.cross(e, l.edge)
-		}) {
+		}
+		if p.lines.has(s.Bounds(), isNeedless) {
 			faults = append(faults, s.Bounds().Center().X)
 		}
 	}
