@@ -146,3 +146,14 @@ func TestSetsOfSeveralWordsOfBitsAndOfManyAtoms(t *testing.T) {
 		checkSubsets(t, nfaOf(strings.Join(letters, "|")))
 	}
 }
+
+func TestOneHugeRowStopsAtTheMemoryLimit(t *testing.T) {
+	// Each of 100 moves on the class is one on each of its 100 atoms, but there are only two sets.
+	row := "start"
+	for i := range rune(100) {
+		row += fmt.Sprintf(" [一-龥] q%d %c q0", i, '一'+i)
+	}
+	_, err := automata.Subset(ctx, typed(row), automata.Options{MaxMemory: 10_000})
+	expect(t, strings.Contains(fmt.Sprint(err), "memory limit"), true)
+	expect(t, must(automata.Subset(ctx, typed(row), automata.Options{MaxMemory: 100_000})).NumStates(), 2)
+}
