@@ -26,7 +26,6 @@ const usage = `Usage:
   falisp demo [NAME or FILE]    plays a lecture, or lists them
   falisp grade KEY FILE...      checks submissions against a file or a regex
       --require dfa|minimal     fails those that are not
-      --syntax SYNTAX           of a regex: paper, textbook, posix or ebnf
       --labels intended         reads JFLAP labels such as 0,1 as they were meant
       --zero empty|symbol       what the label 0 is in AT&T text
       --csv                     prints CSV
@@ -35,6 +34,8 @@ const usage = `Usage:
   falisp --help, --version
 
 Options, before a FILE or anywhere in a command:
+  --syntax SYNTAX               of regexes: paper, textbook, posix, ebnf or flex
+  --alphabet 0,1                what Σ stands for, and what complement works over
   --encoding NAME               of files: utf-8, utf-16, shift-jis or windows-1252
 `
 
@@ -49,22 +50,48 @@ type commandLine struct {
 }
 
 func newCommandLine() *commandLine {
-	cl := &commandLine{FlagSet: flag.NewFlagSet("falisp", flag.ContinueOnError), opts: session.Options{Limits: map[string]int{}}}
+	cl := &commandLine{FlagSet: flag.NewFlagSet("falisp", flag.ContinueOnError)}
 	cl.SetOutput(io.Discard)
-	cl.Func("encoding", "", func(value string) error {
-		cl.opts.Encoding, cl.given = value, append(cl.given, "--encoding="+value)
+	cl.opts.Limits = map[string]int{}
+	cl.option("encoding", func(value string) error {
+		cl.opts.Encoding = value
+		return nil
+	})
+	cl.option("syntax", func(value string) error {
+		cl.opts.Syntax = value
+		return checkChoice("set-defaults", ":syntax", value)
+	})
+	cl.option("alphabet", func(value string) error {
+		cl.opts.Alphabet = value
 		return nil
 	})
 	for _, limit := range session.Limits() {
-		cl.Func("max-"+limit.Name, "", func(value string) (err error) {
-			if cl.opts.Limits[limit.Name], err = strconv.Atoi(value); err != nil {
+		cl.option("max-"+limit.Name, func(value string) error {
+			n, err := strconv.Atoi(value)
+			if err != nil {
 				return errors.New("wanted an integer")
 			}
-			cl.given = append(cl.given, "--max-"+limit.Name+"="+value)
+			cl.opts.Limits[limit.Name] = n
 			return nil
 		})
 	}
 	return cl
+}
+
+// option declares a flag that every mode takes.
+func (cl *commandLine) option(name string, set func(value string) error) {
+	cl.Func(name, "", func(value string) error {
+		cl.given = append(cl.given, "--"+name+"="+value)
+		return set(value)
+	})
+}
+
+// checkChoice refuses a flag's value if the option of a built-in would.
+func checkChoice(builtin lisp.Symbol, option, value string) error {
+	if choices := session.Choices(builtin, option); !slices.Contains(choices, value) {
+		return errors.New("wanted one of " + strings.Join(choices, ", "))
+	}
+	return nil
 }
 
 // operands parses a command's flags, wherever they stand, and returns the rest.
@@ -108,8 +135,11 @@ func dispatch(cl *commandLine, args []string) (status int, err error) {
 	if err := cl.Parse(args); err != nil {
 		return repl.WrongUsage, err
 	}
-	commands := map[string]func(*commandLine, []string) (int, error){"menu": menu, "demo": demo, "grade": grade, "kernel": kernelCommand}
-	switch args = cl.Args(); {
+	commands := map[string]func(*commandLine, []string) (int, error){
+		"menu": menu, "demo": demo, "grade": grade, "kernel": kernelCommand,
+	}
+	args = cl.Args()
+	switch {
 	case *version:
 		fmt.Println("falisp", session.Version)
 		return repl.Success, nil
@@ -155,13 +185,10 @@ func demo(cl *commandLine, args []string) (int, error) {
 
 func grade(cl *commandLine, args []string) (int, error) {
 	values := map[lisp.Keyword]lisp.Value{}
-	for _, name := range []lisp.Keyword{"require", "syntax", "labels", "zero"} {
+	for _, name := range []lisp.Keyword{"require", "labels", "zero"} {
 		cl.Func(string(name), "", func(value string) error {
-			choices := session.Choices("grade", ":"+string(name))
-			if values[name] = lisp.Symbol(value); !slices.Contains(choices, value) {
-				return errors.New("wanted one of " + strings.Join(choices, ", "))
-			}
-			return nil
+			values[name] = lisp.Symbol(value)
+			return checkChoice("grade", ":"+string(name), value)
 		})
 	}
 	csv := cl.Bool("csv", false, "")

@@ -15,27 +15,33 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"falisp": main}) }
 
-// TestCommands runs the scripts in scripts/testdata/cli. They have one more
-// command, "status N COMMAND...", which is exec with an exact exit status.
+// TestCommands runs the .txtar scripts, which lie beside the packages that they test.
 func TestCommands(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: filepath.Join("scripts", "testdata", "cli"), Cmds: map[string]func(*testscript.TestScript, bool, []string){
-		"status": func(ts *testscript.TestScript, _ bool, args []string) {
-			status, exit := 0, (*exec.ExitError)(nil)
-			if err := ts.Exec(args[1], args[2:]...); errors.As(err, &exit) {
-				status = exit.ExitCode()
-			} else {
-				ts.Check(err)
-			}
-			if strconv.Itoa(status) != args[0] {
-				ts.Fatalf("the status is %d, want %s", status, args[0])
-			}
-		},
-	}})
+	var scripts []string
+	for _, pattern := range []string{"lisp/*/testdata/*.txtar", "lisp/internal/*/testdata/*.txtar"} {
+		files, _ := filepath.Glob(pattern)
+		scripts = append(scripts, files...)
+	}
+	commands := map[string]func(*testscript.TestScript, bool, []string){"status": execWithStatus}
+	testscript.Run(t, testscript.Params{Files: scripts, Cmds: commands})
+}
+
+// execWithStatus is the command "status N COMMAND...": exec, with an exact exit status.
+func execWithStatus(ts *testscript.TestScript, _ bool, args []string) {
+	status, exit := 0, (*exec.ExitError)(nil)
+	if err := ts.Exec(args[1], args[2:]...); errors.As(err, &exit) {
+		status = exit.ExitCode()
+	} else {
+		ts.Check(err)
+	}
+	if strconv.Itoa(status) != args[0] {
+		ts.Fatalf("the status is %d, want %s", status, args[0])
+	}
 }
 
 func TestCases(t *testing.T) {
 	for _, name := range []string{"paper", "subset-exercise", "course", "lexer"} {
-		path := filepath.Join("scripts", "testdata", "cases", name)
+		path := filepath.Join("lisp", "builtins", "testdata", "cases", name)
 		got, err := exec.Command("falisp", path+".lisp").CombinedOutput()
 		want, readErr := os.ReadFile(path + ".out")
 		if err != nil || readErr != nil || string(got) != string(want) {
@@ -47,19 +53,29 @@ func TestCases(t *testing.T) {
 // layers says which of the project's packages each may import. A folder's rule
 // holds for the folders in it, unless they have their own.
 var layers = map[string][]string{
-	".":                      {"lisp/repl", "lisp/kernel", "lisp/session", "lisp"},
-	"lisp/repl":              {"lisp/session", "lisp", "lisp/internal/", "scripts"},
-	"lisp/kernel":            {"lisp/session", "lisp", "lisp/internal/"},
-	"lisp/session":           {"lisp/builtins", "lisp", "lisp/internal/"},
-	"lisp/builtins/internal": {"automata", "automata/"},
-	"lisp/builtins":          {"lisp", "lisp/internal/", "lisp/builtins/internal/", "automata", "automata/", "prelude"},
-	"lisp/internal":          {"lisp/internal/"},
-	"lisp/internal/stdlib":   {"lisp", "prelude"},
-	"lisp":                   {},
-	"automata":               {"automata", "automata/"},
-	"prelude":                {},
-	"scripts":                {},
-	"scripts/bench":          {"scripts", "automata", "automata/"},
+	".":                     {"lisp/repl", "lisp/kernel", "lisp/session", "lisp"},
+	"lisp/repl":             {"lisp/session", "lisp", "lisp/internal/", "scripts"},
+	"lisp/kernel":           {"lisp/session", "lisp", "lisp/internal/"},
+	"lisp/web":              {"lisp/session", "lisp", "lisp/internal/", "scripts", "lisp/web", "lisp/web/"},
+	"lisp/internal/lecture": {"lisp/session", "lisp", "lisp/internal/"},
+	"lisp/session":          {"lisp/builtins", "lisp", "lisp/internal/"},
+	"lisp/builtins":         {"lisp", "lisp/internal/", "automata", "automata/", "prelude"},
+	"lisp/internal/grading": {"lisp/internal/", "automata", "automata/"},
+	"lisp/internal/view":    {"lisp/internal/view", "automata", "automata/"},
+	"lisp/internal/stdlib":  {"lisp", "prelude"},
+	"lisp/internal":         {"lisp/internal/"},
+	"lisp":                  {"lisp/internal/background"},
+	"automata":              {"automata", "automata/"},
+	"prelude":               {},
+	"scripts/testenv":       {"scripts/testenv", "lisp", "lisp/session"},
+	"scripts":               {},
+	"scripts/bench":         {"scripts", "automata", "automata/"},
+}
+
+// withoutOS are the folders whose packages reach files only through the host.
+var withoutOS = []string{
+	"automata", "lisp", "lisp/builtins", "lisp/session", "lisp/internal/grading", "lisp/internal/view",
+	"lisp/internal/stdlib",
 }
 
 func TestImportsPointOneWay(t *testing.T) {
@@ -80,7 +96,7 @@ func TestImportsPointOneWay(t *testing.T) {
 			}) {
 				t.Errorf("%s imports %s", paths[0], path)
 			}
-			if folder == "automata" && (path == "os" || path == "golang.org/x/term") {
+			if slices.Contains(withoutOS, filepath.ToSlash(folder)) && (path == "os" || path == "golang.org/x/term") {
 				t.Errorf("%s imports %s, but should know nothing of files or terminals", paths[0], path)
 			}
 		}

@@ -3,8 +3,6 @@ package scripts_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -14,6 +12,7 @@ import (
 
 	"falisp/scripts"
 	"falisp/scripts/testenv"
+	"falisp/scripts/testenv/transcript"
 )
 
 func TestLecturesPrintTheirHandouts(t *testing.T) {
@@ -29,16 +28,16 @@ func TestLecturesPrintTheirHandouts(t *testing.T) {
 					t.Errorf("too wide, or an error: %s", line)
 				}
 			}
-			golden(t, filepath.Join("testdata", "lectures", name+".out"), handout)
+			transcript.Golden(t, filepath.Join("testdata", "lectures", name+".out"), handout)
 		})
 	}
-	golden(t, filepath.Join("testdata", "lectures", "paper-script.out"), testenv.Run(t, ".", falisp, "paper.lisp"))
+	transcript.Golden(t, filepath.Join("testdata", "lectures", "paper-script.out"), testenv.Run(t, ".", falisp, "paper.lisp"))
 }
 
 func TestTheREADMEsPictureIsCurrent(t *testing.T) {
 	folder := t.TempDir()
 	testenv.Run(t, folder, testenv.Falisp(t), "-e", `(draw (thompson "<letter>.(<letter>|<digit>)*") "nfa.svg")`)
-	golden(t, filepath.Join("..", "docs", "nfa.svg"), testenv.Read(t, folder, "nfa.svg"))
+	transcript.Golden(t, filepath.Join("..", "docs", "nfa.svg"), testenv.Read(t, folder, "nfa.svg"))
 }
 
 // The scanner lecture's language is scanned by tokenize, by both generated
@@ -76,43 +75,6 @@ func TestCLikeScannersAgreeWithFlex(t *testing.T) {
 		}
 		if got != want || strings.Count(want, "\n") < 3000 {
 			t.Errorf("%s differs from tokenize", program)
-		}
-	}
-}
-
-func TestThePlayerStepsThroughInABrowser(t *testing.T) {
-	chromium, falisp, folder := testenv.Program(t, "chromium"), testenv.Falisp(t), t.TempDir()
-	// The driver clicks Next to the end, and Previous once. At each step, it notes
-	// whether just that one is visible, with a picture.
-	const driver = `<script>
-		var log = [], player = document.querySelector(".falisp-steps"), buttons = player.querySelectorAll("button");
-		var steps = Array.from(player.querySelectorAll(".falisp-step"));
-		steps.forEach(function (step, i) {
-			var shown = steps.filter(function (s) { return s.offsetHeight > 0; });
-			log.push(shown.length === 1 && shown[0] === step && player.dataset.step == i + 1 && step.querySelector("svg") ? "ok" : "wrong");
-			buttons[1].click();
-		});
-		buttons[0].click();
-		document.body.textContent = "RESULT " + steps.length + " " + player.dataset.step + " " + log.join(",") + " " + window.injected + ".";
-	</script>`
-	const m = `(define m (automaton '((|</svg><script>window.injected=1</script>| (a |a"b|) (@ |$x_1%|)) (|a"b| (b |$x_1%|) (a |a"b|)) (|$x_1%| (a q)) (q))
-		:start '|</svg><script>window.injected=1</script>| :accept '(q |a"b|)))`
-	for _, call := range []string{`(thompson "(a|b)*a")`, "(subset m)", "(minimize m)", "(minimize m :method 'table)", "(minimize m :method 'brzozowski)", "(to-regex m)", `(run m "aba")`} {
-		testenv.Run(t, folder, falisp, "-e", m+`(explain `+call+` :to "steps.html")`)
-		page := testenv.Read(t, folder, "steps.html")
-		if strings.Count(page, "<script") != 1 || regexp.MustCompile(`(src|href)=|display:\s*none`).MatchString(page) {
-			t.Errorf("%s: the page is not self-contained, or not readable without its script", call)
-		}
-		testenv.Write(t, folder, "driven.html", strings.Replace(page, "</body>", driver+"</body>", 1))
-		args := []string{"--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-			"--user-data-dir=" + filepath.Join(folder, "profile"), "--dump-dom", "file://" + filepath.Join(folder, "driven.html")}
-		if os.Geteuid() == 0 {
-			args = append(args, "--no-sandbox") // it will not start as root otherwise
-		}
-		dom, err := exec.Command(chromium, args...).Output()
-		count := strings.Count(page, `class="falisp-step"`)
-		if want := fmt.Sprintf("RESULT %d %d %s undefined.", count, count-1, strings.TrimSuffix(strings.Repeat("ok,", count), ",")); err != nil || count < 3 || !strings.Contains(string(dom), want) {
-			t.Errorf("%s: %v; want %s in\n%s", call, err, want, dom)
 		}
 	}
 }

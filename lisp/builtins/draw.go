@@ -11,16 +11,15 @@ import (
 	"falisp/automata"
 	"falisp/automata/draw"
 	"falisp/lisp"
-	"falisp/lisp/builtins/internal/explain"
-	"falisp/lisp/internal/textfile"
+	"falisp/lisp/internal/view/explain"
 )
 
-func (rt *Runtime) drawBuiltins() []lisp.Builtin {
-	return []lisp.Builtin{
-		Declare("draw", "M [FILE] [:highlight STATES] [:word WORD] [:members t]", "Draws M: on the screen, or into a file.\n"+
+func drawBuiltins() []declaration {
+	return []declaration{
+		declare("draw", "M [FILE] [:highlight STATES] [:word WORD] [:members t]", "Draws M: on the screen, or into a file.\n"+
 			"FILE ends in .svg, .tex (TikZ) or .dot, or, if Graphviz is installed, .png or .pdf. :word highlights a word's path, "+
 			"and :members labels each state with those that it stands for.",
-			`(draw (minimize "ab*"))`, rt.draw),
+			`(draw (minimize "ab*"))`, drawMachine),
 	}
 }
 
@@ -35,14 +34,14 @@ func svgOf(graph func() draw.Graph) func(context.Context) (string, error) {
 }
 
 // marking returns what c's options do to m's graph.
-func (rt *Runtime) marking(c lisp.Call, m *automata.Machine) func(*draw.Graph) {
-	highlighted, members := statesArg(c, c.Option(":highlight"), m), c.Option(":members").Value != nil
+func marking(c call, m *automata.Machine) func(*draw.Graph) {
+	highlighted, members := c.states(c.Option(":highlight"), m), c.isSet(":members")
 	var path *automata.Path
 	if option := c.Option(":word"); option.Given {
-		word := wordFor(c, option, m)
-		found := try(automata.FindPath(c.Context(), m, word, rt.options())).or(c)
-		if path = &found; !try(automata.Run(c.Context(), m, word, rt.options())).or(c).Accepted {
-			rt.note("the word is rejected; the path shows how far it gets")
+		word := c.wordFor(option, m)
+		found := try(automata.FindPath(c.Context(), m, word, c.options())).or(c)
+		if path = &found; !try(automata.Run(c.Context(), m, word, c.options())).or(c).Accepted {
+			c.note("the word is rejected; the path shows how far it gets")
 		}
 	}
 	return func(g *draw.Graph) {
@@ -58,17 +57,17 @@ func (rt *Runtime) marking(c lisp.Call, m *automata.Machine) func(*draw.Graph) {
 	}
 }
 
-func (rt *Runtime) draw(c lisp.Call) lisp.Value {
+func drawMachine(c call) lisp.Value {
 	const maxDOTMoves = 1_000_000
-	m := rt.machineArg(c, c.Arg(0))
-	mark := rt.marking(c, m)
+	m := c.machine(c.Arg(0))
+	mark := marking(c, m)
 	graph := func() draw.Graph {
 		g := draw.FromMachine(m)
 		mark(&g)
 		return g
 	}
 	if !c.Arg(1).Given {
-		return rt.display(c, rt.sketch(m, graph))
+		return c.display(sketch(c, m, graph))
 	}
 	file := c.Arg(1).Text()
 	if m.NumStates()+m.NumMoves() > maxDOTMoves || m.NumStates() > draw.MaxStates && extension(file) != "dot" {
@@ -76,13 +75,13 @@ func (rt *Runtime) draw(c lisp.Call) lisp.Value {
 	}
 	switch kind := extension(file); kind {
 	case "svg":
-		c.Check(textfile.WriteString(file, try(svgOf(graph)(c.Context())).or(c)))
+		c.Check(c.rt.files.WriteString(file, try(svgOf(graph)(c.Context())).or(c)))
 	case "tex":
-		c.Check(textfile.WriteString(file, try(draw.Layout(c.Context(), graph())).or(c).TikZ()))
+		c.Check(c.rt.files.WriteString(file, try(draw.Layout(c.Context(), graph())).or(c).TikZ()))
 	case "dot", "gv":
-		c.Check(textfile.WriteString(file, graph().DOT()))
+		c.Check(c.rt.files.WriteString(file, graph().DOT()))
 	case "png", "pdf":
-		c.Check(throughGraphviz(c.Context(), graph().DOT(), kind, file))
+		c.Check(throughGraphviz(c, graph().DOT(), kind, file))
 	default:
 		c.Arg(1).Reject("a name that ends in .svg, .tex, .dot, .png or .pdf")
 	}
@@ -90,9 +89,9 @@ func (rt *Runtime) draw(c lisp.Call) lisp.Value {
 }
 
 // sketch is a diagram in text or, where that would be unreadable, the table.
-func (rt *Runtime) sketch(m *automata.Machine, graph func() draw.Graph) Display {
+func sketch(c call, m *automata.Machine, graph func() draw.Graph) Display {
 	const maxSketchStates, tableRows = 100, 40
-	width := rt.width()
+	width := c.rt.width()
 	d := Display{Text: func(ctx context.Context) string {
 		if m.NumStates() <= maxSketchStates {
 			if picture, err := draw.Layout(ctx, graph()); err == nil {
@@ -105,8 +104,8 @@ func (rt *Runtime) sketch(m *automata.Machine, graph func() draw.Graph) Display 
 		if m.NumStates() > draw.MaxStates {
 			file = "m.dot"
 		}
-		return transitionTable(m, tableRows).Text(width) +
-			rt.fill(fmt.Sprintf(`This is too big or tangled to draw in %d columns. For a picture, name a file: (draw M "%s").`, width, file), "", "")
+		return explain.TransitionTable(m, tableRows, false).Text(width) +
+			c.rt.fill(fmt.Sprintf(`This is too big or tangled to draw in %d columns. For a picture, name a file: (draw M "%s").`, width, file), "", "")
 	}}
 	if m.NumStates() <= draw.MaxStates {
 		d.MIME, d.Rich = SVG, svgOf(graph)
@@ -114,12 +113,13 @@ func (rt *Runtime) sketch(m *automata.Machine, graph func() draw.Graph) Display 
 	return d
 }
 
-func throughGraphviz(ctx context.Context, source, kind, file string) error {
+func throughGraphviz(c call, source, kind, file string) error {
+	ctx := c.Context()
 	dot, err := exec.LookPath("dot")
 	if err != nil {
 		return fmt.Errorf(".%s needs Graphviz, and its dot program is not installed; .svg and .tex need nothing", kind)
 	}
-	return textfile.Write(file, func(out io.Writer) error {
+	return c.rt.files.Write(file, func(out io.Writer) error {
 		var complaints bytes.Buffer
 		cmd := exec.CommandContext(ctx, dot, "-T"+kind)
 		cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(source), out, &complaints

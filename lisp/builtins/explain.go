@@ -2,7 +2,6 @@ package builtins
 
 import (
 	"cmp"
-	"context"
 	"maps"
 	"slices"
 	"strings"
@@ -10,71 +9,110 @@ import (
 	"falisp/automata"
 	"falisp/automata/regex"
 	"falisp/lisp"
-	"falisp/lisp/builtins/internal/explain"
-	"falisp/lisp/internal/textfile"
+	"falisp/lisp/internal/view"
+	"falisp/lisp/internal/view/explain"
 )
 
-// A work is an algorithm's result, and two views of the steps that it logged.
+// A work is an algorithm's result, and two views of the steps that it logged. They
+// are asked for only if the call had a log.
 type work struct {
 	value   lisp.Value
 	steps   func() lisp.Value
-	explain func(regex.Syntax) *explain.Explanation
+	explain func(regex.Style) *view.Document
 }
 
-// An algorithm does a built-in's job, and fills the log if there is one.
-type algorithm func(lisp.Call, *automata.Log) work
-
-// explainable makes b run an algorithm, and lets steps and explain run the same.
-func (rt *Runtime) explainable(b lisp.Builtin, run algorithm) lisp.Builtin {
-	rt.algorithms[b.Name] = run
-	b.Run = func(c lisp.Call) lisp.Value { return run(c, nil).value }
-	return b
+// explained declares a built-in that steps and explain can also run.
+func explained(name, params, help, example string, do func(call) work) declaration {
+	d := declare(name, params, help, example, func(c call) lisp.Value { return do(c).value })
+	d.work = do
+	return d
 }
 
-func (rt *Runtime) explainBuiltins() []lisp.Builtin {
-	const calls = "CALL is a call of thompson, subset, minimize, to-regex, run, lexer or tokenize."
-	return []lisp.Builtin{
-		passing(lisp.Postponed, Declare("steps", "CALL", "The steps of an algorithm, as a list of (TYPE :key value ...).\n"+calls,
-			`(steps (run (minimize "ab*") "ab"))`, func(c lisp.Call) lisp.Value {
-				w := rt.perform(c, new(automata.Log))
-				return lisp.List(append(c.Arg(0).Part(w.steps()).Items(), step("result", field{"value", w.value}))...)
-			})),
-		passing(lisp.Postponed, Declare("explain", "CALL [:to FILE] "+syntaxOption, "Shows an algorithm's steps, as a lecturer would.\n"+calls+
-			" With no method, minimize is explained by 'partition. :to writes an .html file that steps through pictures, as a notebook does. "+
-			":syntax is that of to-regex's labels; the default is textbook.",
-			`(explain (thompson "a*"))`, rt.explain)),
+// step returns one step as data.
+func step(kind lisp.Symbol, fields ...field) lisp.Value {
+	return &lisp.Pair{Car: kind, Cdr: plist(fields...)}
+}
+
+// explainable lists the built-ins that can show their work.
+func (rt *Runtime) explainable() string {
+	names := slices.Sorted(maps.Keys(rt.declared))
+	return strings.Join(slices.DeleteFunc(names, func(name string) bool { return rt.declared[name].work == nil }), ", ")
+}
+
+func explainBuiltins(explainable string) []declaration {
+	calls := "CALL is a call of one of these: " + explainable + "."
+	return []declaration{
+		declare("steps", "CALL", "The steps of an algorithm, as a list of (TYPE :key value ...).\n"+calls,
+			`(steps (run (minimize "ab*") "ab"))`,
+			func(c call) lisp.Value {
+				w, _ := c.perform(new(automata.Log))
+				steps, _ := lisp.Items(w.steps())
+				return lisp.List(append(steps, step("result", field{"value", w.value}))...)
+			}).passing(lisp.Postponed),
+		declare("explain", "CALL "+outputOptions+" "+syntaxOption,
+			"Shows an algorithm's steps, as a lecturer would.\n"+calls+"\n"+outputHelp+
+				" The .html file steps through pictures, as a notebook does. "+
+				":syntax is that of the regexes that it shows.",
+			`(explain (thompson "a*"))`, explainCall).passing(lisp.Postponed),
 	}
 }
 
-// perform makes the call that is c's first argument.
-func (rt *Runtime) perform(c lisp.Call, log *automata.Log) work {
-	got := lisp.Describe(c.Args[0])
-	if pending, ok := c.Args[0].(*lisp.Pending); ok {
-		if b, ok := pending.Function.(*lisp.Builtin); ok && rt.algorithms[b.Name] != nil {
-			return rt.algorithms[b.Name](c.Bind(b, pending.Args), log)
-		}
-		got = "a call of " + strings.TrimSuffix(strings.TrimPrefix(lisp.Brief(pending.Function), "#<function "), ">")
+// postponed returns the call that is c's first argument, if it is one of a built-in
+// of the bridge. Otherwise it says what the argument is.
+func (c call) postponed() (inner call, d declaration, got string) {
+	pending, ok := c.Args[0].(*lisp.Pending)
+	if !ok {
+		return inner, d, lisp.Describe(c.Args[0])
 	}
-	c.Fail("wanted a call of one of " + strings.Join(slices.Sorted(maps.Keys(rt.algorithms)), ", ") +
-		", as in (" + c.Builtin.Name + " (subset nfa)), got " + got)
-	return work{}
+	if b, ok := pending.Function.(*lisp.Builtin); ok && c.rt.declared[b.Name].run != nil {
+		inner, d = c, c.rt.declared[b.Name]
+		inner.Call = c.Bind(b, pending.Args)
+	}
+	return inner, d, "a call of " + strings.TrimSuffix(strings.TrimPrefix(lisp.Brief(pending.Function), "#<function "), ">")
 }
 
-func (rt *Runtime) explain(c lisp.Call) lisp.Value {
-	const pageWidth = 132 // where there is no screen
-	syntax, file := regex.Syntax(c.Option(":syntax").Choice(string(regex.Textbook))), c.Option(":to").TextOr("")
-	kind := extension(file)
-	if c.Option(":to").Given && !slices.Contains([]string{"html", "htm", "txt"}, kind) {
-		c.Option(":to").Reject("a file name that ends in .html or .txt")
+// perform makes the call that is c's first argument, and returns that call too.
+func (c call) perform(log *automata.Log) (work, call) {
+	inner, d, got := c.postponed()
+	if d.work == nil {
+		c.Fail("wanted a call such as (" + c.Builtin.Name + " (subset nfa)), got " + got +
+			"; these show their work: " + c.rt.explainable())
 	}
-	e, width := rt.perform(c, &automata.Log{Limit: explain.LogLimit}).explain(syntax), cmp.Or(rt.console.Width(), pageWidth)
-	switch kind {
-	case "":
-		return rt.display(c, Display{func(context.Context) string { return e.Text(width) }, HTML, e.HTML})
+	inner.log = log
+	return d.work(inner), inner
+}
+
+func explainCall(c call) lisp.Value {
+	output := c.output()
+	style := regex.Style{Syntax: regex.Syntax(c.Option(":syntax").Choice(""))}
+	w, _ := c.perform(&automata.Log{Limit: explain.LogLimit})
+	return output(w.explain(style), cmp.Or(c.rt.console.Width(), pageWidth))
+}
+
+const (
+	outputOptions = "[:to FILE]"
+	outputHelp    = ":to writes a file that ends in .html or .txt."
+	pageWidth     = 132 // of text where there is no screen
+)
+
+// output checks a call's outputOptions, and returns a function that shows a document
+// at some width, or writes it to the file that they name.
+func (c call) output() func(d *view.Document, width int) lisp.Value {
+	to := c.Option(":to")
+	if !to.Given {
+		return c.show
+	}
+	var write func(*view.Document) (string, error)
+	switch extension(to.Text()) {
 	case "txt":
-		c.Check(textfile.WriteString(file, e.Text(pageWidth)))
+		write = func(d *view.Document) (string, error) { return d.Text(pageWidth), nil }
+	case "html", "htm":
+		write = func(d *view.Document) (string, error) { return d.Page(c.Context()) }
 	default:
-		c.Check(textfile.WriteString(file, try(e.Page(c.Context())).or(c)))
+		to.Reject("a file name that ends in .html or .txt")
 	}
-	return lisp.Void
+	return func(d *view.Document, _ int) lisp.Value {
+		c.Check(c.rt.files.WriteString(to.Text(), try(write(d)).or(c)))
+		return lisp.Void
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,7 +11,7 @@ import (
 	"falisp/automata"
 	"falisp/automata/format"
 	"falisp/lisp"
-	"falisp/lisp/internal/textfile"
+	"falisp/lisp/internal/view"
 )
 
 // formatNames lists the formats, each named after its extension.
@@ -26,26 +25,26 @@ func formatNames() (names []string) {
 // readingOptions are those of every built-in that reads automata.
 const readingOptions = "[:labels 'jflap|'intended] [:zero 'empty|'symbol] " + encodingOption
 
-func (rt *Runtime) formatBuiltins() []lisp.Builtin {
+func formatBuiltins() []declaration {
 	formatOption := "[:format '" + strings.Join(formatNames(), "|'") + "]"
 	const example = `(write-automaton (minimize "ab*") "m.jff") (read-automaton "m.jff")`
-	return []lisp.Builtin{
-		Declare("read-automaton", "FILE "+formatOption+" "+readingOptions, "The automaton in a file, whose extension or :format tells its format.\n"+
+	return []declaration{
+		declare("read-automaton", "FILE "+formatOption+" "+readingOptions, "The automaton in a file, whose extension or :format tells its format.\n"+
 			":labels 'intended reads JFLAP labels such as 0,1 as their authors meant them. :zero says what the label 0 is in AT&T text. A .lisp file is never evaluated.",
-			example, func(c lisp.Call) lisp.Value {
-				v, warnings := rt.readAutomaton(c, c.Arg(0).Text())
-				rt.warnAbout(c.Arg(0).Text(), warnings)
+			example, func(c call) lisp.Value {
+				v, warnings := readAutomaton(c, c.Arg(0).Text())
+				warnAbout(c, c.Arg(0).Text(), warnings)
 				return v
 			}),
-		Declare("write-automaton", "M FILE "+formatOption+" [:dialect 'foma|'openfst]", "Writes M to a file, whose extension or :format tells its format.\n"+
+		declare("write-automaton", "M FILE "+formatOption+" [:dialect 'foma|'openfst]", "Writes M to a file, whose extension or :format tells its format.\n"+
 			"It fails rather than change M's language. AT&T text has foma's four columns, or with :dialect 'openfst three, and a .syms file if one is needed.",
-			example, rt.writeAutomaton),
+			example, writeAutomaton),
 	}
 }
 
-func (rt *Runtime) warnAbout(file string, warnings []format.Remark) {
+func warnAbout(c call, file string, warnings []format.Remark) {
 	for _, warning := range warnings {
-		rt.console.Note(oneLine(placeIn(file, warning.Line) + ": warning: " + warning.Message))
+		c.rt.console.Note(view.OneLine(placeIn(file, warning.Line) + ": warning: " + warning.Message))
 	}
 }
 
@@ -56,7 +55,7 @@ func placeIn(file string, line int) string {
 	return fmt.Sprintf("%s:%d", file, line)
 }
 
-func formatOf(c lisp.Call, file string) string {
+func formatOf(c call, file string) string {
 	name := c.Option(":format").Choice(extension(file))
 	if !slices.Contains(formatNames(), name) {
 		message := file + ": its extension is none of ." + strings.Join(formatNames(), " .")
@@ -69,27 +68,27 @@ func formatOf(c lisp.Call, file string) string {
 }
 
 // readAutomaton reads a file as c's options say. It gives an automaton or a lexer.
-func (rt *Runtime) readAutomaton(c lisp.Call, file string) (lisp.Value, []format.Remark) {
+func readAutomaton(c call, file string) (lisp.Value, []format.Remark) {
 	name := formatOf(c, file)
-	text := rt.readText(c, file)
+	text := readText(c, file)
 	if name == printedFormat {
 		var warnings []format.Remark
-		rt.remarks = &warnings
-		defer func() { rt.remarks = nil }()
-		v := rt.readPrinted(c, &lisp.Source{Name: file, Text: text})
-		v = automatonValue(v, rt.machineArg(c, c.Arg(0).Part(v)))
+		c.defaults = defaults{} // a file means the same under any
+		c.collect = func(text string) { warnings = append(warnings, format.Remark{Message: text}) }
+		v := readPrinted(c, &lisp.Source{Name: file, Text: text})
+		v = automatonValue(v, c.machine(c.Arg(0).Part(v)))
 		return v, warnings
 	}
-	opts := format.ReadOptions{Options: rt.options(), AsIntended: c.Option(":labels").Choice("") == "intended"}
+	opts := format.ReadOptions{Options: c.options(), AsIntended: c.Option(":labels").Choice("") == "intended"}
 	if name == string(format.ATT) {
-		opts.Zero = rt.zeroIn(c, file)
+		opts.Zero = zeroIn(c, file)
 	}
 	m, warnings, err := format.Read(c.Context(), text, format.Format(name), opts)
 	if remark := (*format.Remark)(nil); errors.As(err, &remark) {
 		c.Fail(placeIn(file, remark.Line) + ": " + remark.Message)
 	}
-	check(c, err)
-	return machine{m}, warnings
+	c.check(err)
+	return machineValue(m), warnings
 }
 
 // symbolsFile names the OpenFst symbol table that goes with an AT&T file.
@@ -97,9 +96,9 @@ func symbolsFile(file string) string { return strings.TrimSuffix(file, filepath.
 
 // zeroIn returns what the label 0 means in a file: what c says, or else what a
 // symbol table beside the file does.
-func (rt *Runtime) zeroIn(c lisp.Call, file string) format.Zero {
-	if info, err := os.Stat(symbolsFile(file)); err == nil && info.Mode().IsRegular() && !c.Option(":zero").Given {
-		for line := range strings.Lines(rt.readText(c, symbolsFile(file))) {
+func zeroIn(c call, file string) format.Zero {
+	if info, err := c.rt.files.Stat(symbolsFile(file)); err == nil && info.Mode().IsRegular() && !c.Option(":zero").Given {
+		for line := range strings.Lines(readText(c, symbolsFile(file))) {
 			if entry := strings.Fields(line); len(entry) == 2 && entry[0] == "0" && entry[1] != "0" {
 				return format.ZeroIsSymbol
 			}
@@ -108,8 +107,8 @@ func (rt *Runtime) zeroIn(c lisp.Call, file string) format.Zero {
 	return format.Zero(c.Option(":zero").Choice(""))
 }
 
-func (rt *Runtime) writeAutomaton(c lisp.Call) lisp.Value {
-	m, file := rt.machineArg(c, c.Arg(0)), c.Arg(1).Text()
+func writeAutomaton(c call) lisp.Value {
+	m, file := c.machine(c.Arg(0)), c.Arg(1).Text()
 	name, opts := formatOf(c, file), format.WriteOptions{OpenFst: c.Option(":dialect").Choice("") == "openfst"}
 	var symbols string
 	if name == string(format.ATT) && opts.OpenFst {
@@ -118,7 +117,7 @@ func (rt *Runtime) writeAutomaton(c lisp.Call) lisp.Value {
 		}
 	}
 	var notes []string
-	c.Check(textfile.Write(file, func(out io.Writer) (err error) {
+	c.Check(c.rt.files.Write(file, func(out io.Writer) (err error) {
 		if name == printedFormat {
 			return writePrinted(c, out, automatonValue(c.Args[0], m), m)
 		}
@@ -126,11 +125,11 @@ func (rt *Runtime) writeAutomaton(c lisp.Call) lisp.Value {
 		return err
 	}))
 	if symbols != "" {
-		c.Check(textfile.WriteString(symbolsFile(file), symbols))
+		c.Check(c.rt.files.WriteString(symbolsFile(file), symbols))
 		notes = append(notes, fmt.Sprintf("also wrote the symbol table %s, for fstcompile --acceptor --isymbols=%[1]s", symbolsFile(file)))
 	}
 	for _, note := range notes {
-		rt.note(note)
+		c.note(note)
 	}
 	return lisp.Void
 }
@@ -140,5 +139,5 @@ func automatonValue(v lisp.Value, m *automata.Machine) lisp.Value {
 	if _, isLexer := v.(scanner); isLexer {
 		return v
 	}
-	return machine{m}
+	return machineValue(m)
 }

@@ -8,17 +8,17 @@ import (
 	"falisp/lisp"
 )
 
-func (rt *Runtime) grammarBuiltins() []lisp.Builtin {
-	return []lisp.Builtin{
-		Declare("to-grammar", "M", "M's right-linear grammar, in the form that from-grammar takes.\nIts variables are M's states.", exampleDFA+"(to-grammar m)", rt.toGrammar),
-		Declare("from-grammar", "RULES [:start VARIABLE]", "An NFA for a right-linear grammar.\n"+
+func grammarBuiltins() []declaration {
+	return []declaration{
+		declare("to-grammar", "M", "M's right-linear grammar, in the form that from-grammar takes.\nIts variables are M's states.", exampleDFA+"(to-grammar m)", toGrammar),
+		declare("from-grammar", "RULES [:start VARIABLE]", "An NFA for a right-linear grammar.\n"+
 			"A rule (S (a b T) (c) @) stands for S → abT | c | ε. The variables are the names that have rules, and the first starts. A string is always a terminal.",
-			"(words (from-grammar '((S (a S) (b T)) (T @))) :limit 3)", rt.fromGrammar),
+			"(words (from-grammar '((S (a S) (b T)) (T @))) :limit 3)", fromGrammar),
 	}
 }
 
-func (rt *Runtime) toGrammar(c lisp.Call) lisp.Value {
-	g := try(automata.ToGrammar(c.Context(), rt.machineArg(c, c.Arg(0)), rt.options())).or(c)
+func toGrammar(c call) lisp.Value {
+	g := try(automata.ToGrammar(c.Context(), c.machine(c.Arg(0)), c.options())).or(c)
 	// A variable with no production still needs its rule, to be known as one.
 	var variables []string
 	bodies := map[string]*lisp.ListBuilder{}
@@ -55,7 +55,7 @@ func (rt *Runtime) toGrammar(c lisp.Call) lisp.Value {
 	return listOf(c, variables, func(name string) lisp.Value { return &lisp.Pair{Car: nameValue(name), Cdr: bodies[name].Onto(nil)} })
 }
 
-func (rt *Runtime) fromGrammar(c lisp.Call) lisp.Value {
+func fromGrammar(c call) lisp.Value {
 	var g automata.Grammar
 	var heads []string
 	rules, isVariable := c.Arg(0).Items(), map[string]bool{}
@@ -82,7 +82,7 @@ func (rt *Runtime) fromGrammar(c lisp.Call) lisp.Value {
 					c.FailAt(alternative, lisp.Brief(alternative)+" is not right-linear: the variable "+name+" is not last")
 				} else if !isEmptyMove(item) {
 					if _, size := utf8.DecodeLastRuneInString(name); size < len(name) && isVariable[name[len(name)-size:]] && k == len(body)-1 && lisp.TypeOf(item) == "symbol" {
-						rt.note(name + " was read as one terminal; to end it with a variable, part them, as in (a S)")
+						c.noteOfKind("terminal", name+" was read as one terminal; to end it with a variable, part them, as in (a S)")
 					}
 					p.Terminals = append(p.Terminals, try(classOf(item)).or(c))
 				}
@@ -97,5 +97,5 @@ func (rt *Runtime) fromGrammar(c lisp.Call) lisp.Value {
 	} else if heads != nil {
 		g.Start = heads[0]
 	}
-	return machine{try(automata.FromGrammar(c.Context(), g, rt.options())).or(c)}
+	return machineValue(try(automata.FromGrammar(c.Context(), g, c.options())).or(c))
 }

@@ -10,14 +10,6 @@ import (
 	"falisp/lisp/internal/stdlib"
 )
 
-// Install adds built-ins under a topic. Topics are listed in order of first use.
-func (rt *Runtime) Install(topic string, builtins []lisp.Builtin) {
-	if !slices.Contains(rt.topics, topic) {
-		rt.topics = append(rt.topics, topic)
-	}
-	rt.Interp.Install(topic, builtins)
-}
-
 // A Topic is a heading of the help, and its entries by name.
 type Topic struct {
 	Name string
@@ -34,30 +26,32 @@ func (rt *Runtime) Topics() []Topic {
 	return topics
 }
 
-func (rt *Runtime) helpBuiltins() []lisp.Builtin {
-	return []lisp.Builtin{
-		passing(lisp.Named, Declare("help", "[NAME]", "Describes a function, or lists them all by topic. At the prompt, ?NAME does too.", "(help reverse)", rt.help)),
-		Declare("apropos", "TEXT", "Lists the functions whose name or help has TEXT in it.", `(apropos "pumping")`, rt.apropos),
+func helpBuiltins() []declaration {
+	return []declaration{
+		declare("help", "[NAME]", "Describes a function, or lists them all by topic. At the prompt, ?NAME does too.",
+			"(help reverse)", help).passing(lisp.Named),
+		declare("apropos", "TEXT", "Lists the functions whose name or help has TEXT in it.",
+			`(apropos "pumping")`, apropos),
 	}
 }
 
-func (rt *Runtime) help(c lisp.Call) lisp.Value {
+func help(c call) lisp.Value {
 	if !c.Arg(0).Given {
-		return rt.write(c, rt.overview())
+		return c.displayText(c.rt.overview())
 	}
 	subject, _ := unquote(c.Args[0])
 	if doc := lisp.DocOfValue(subject); doc != nil {
-		return rt.write(c, rt.describe(doc))
+		return c.displayText(c.rt.describe(doc))
 	}
 	if kind := lisp.TypeOf(subject); kind != "symbol" && kind != "string" {
 		c.Arg(0).Reject("a name")
 	}
-	name := lisp.Symbol(stdlib.PlainText(c, subject))
-	text, ok := rt.Help(name)
+	name := lisp.Symbol(stdlib.PlainText(c.Call, subject))
+	text, ok := c.rt.Help(name)
 	if !ok {
-		c.Fail(rt.Undefined(name))
+		c.Fail(c.Undefined(name))
 	}
-	return rt.write(c, text)
+	return c.displayText(text)
 }
 
 // Help describes what a name means, if it means anything.
@@ -122,17 +116,18 @@ func (rt *Runtime) overview() string {
 		}
 		b.WriteString(topic.Name + "\n" + rt.fill(strings.Join(names, " "), "  ", "  "))
 	}
-	return b.String() + "\n" + rt.fill(`(help NAME) describes one, and (apropos "text") searches. At the prompt, %help lists the magics.`, "", "")
+	const more = `(help NAME) describes one, and (apropos "text") searches. At the prompt, %help lists the magics.`
+	return b.String() + "\n" + rt.fill(more, "", "")
 }
 
-func (rt *Runtime) apropos(c lisp.Call) lisp.Value {
-	wanted := strings.ToLower(stdlib.PlainText(c, c.Args[0]))
+func apropos(c call) lisp.Value {
+	wanted := strings.ToLower(stdlib.PlainText(c.Call, c.Args[0]))
 	var byName, byHelp []*lisp.Doc
 	nameWidth := 0
-	for _, name := range rt.Names() {
-		doc := rt.DocOf(lisp.Symbol(name))
+	for _, name := range c.Names() {
+		doc := c.DocOf(lisp.Symbol(name))
 		if doc == nil {
-			v, _ := rt.Lookup(lisp.Symbol(name))
+			v, _ := c.Lookup(lisp.Symbol(name))
 			doc = &lisp.Doc{Help: Summarize(v)}
 		}
 		found := &lisp.Doc{Name: name, Help: doc.Summary()}
@@ -146,10 +141,11 @@ func (rt *Runtime) apropos(c lisp.Call) lisp.Value {
 		nameWidth = max(nameWidth, runewidth.StringWidth(name)+2)
 	}
 	if nameWidth == 0 {
-		return rt.write(c, "Nothing mentions "+lisp.Brief(c.Args[0])+".\n")
+		return c.write("Nothing mentions " + lisp.Brief(c.Args[0]) + ".\n")
 	}
+	var b strings.Builder
 	for _, doc := range append(byName, byHelp...) {
-		rt.write(c, rt.fill(doc.Help, runewidth.FillRight(doc.Name, nameWidth), strings.Repeat(" ", nameWidth)))
+		b.WriteString(c.rt.fill(doc.Help, runewidth.FillRight(doc.Name, nameWidth), strings.Repeat(" ", nameWidth)))
 	}
-	return lisp.Void
+	return c.displayText(b.String())
 }

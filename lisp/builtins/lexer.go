@@ -12,8 +12,8 @@ import (
 	"falisp/automata/lexer"
 	"falisp/automata/regex"
 	"falisp/lisp"
-	"falisp/lisp/builtins/internal/explain"
-	"falisp/lisp/internal/textfile"
+	"falisp/lisp/internal/view"
+	"falisp/lisp/internal/view/explain"
 )
 
 // A scanner is a lexer as a Lisp value.
@@ -35,16 +35,16 @@ func (s scanner) Form() lisp.Value {
 	return lisp.List(form...)
 }
 
-func (rt *Runtime) lexerBuiltins() []lisp.Builtin {
+func lexerBuiltins() []declaration {
 	const example = `(define l (lexer '((NAME "[a-z]+") (NUMBER "\d+") (SPACE " +")) :skip '(SPACE))) `
-	return []lisp.Builtin{
-		rt.explainable(Declare("lexer", "RULES [:skip KINDS] [:define DEFINITIONS] [:syntax 'posix|'paper|'textbook|'ebnf]",
+	return []declaration{
+		explained("lexer", "RULES [:skip KINDS] [:define DEFINITIONS] [:syntax 'posix|'paper|'textbook|'ebnf]",
 			"A lexer: one minimal DFA for rules (KIND REGEX), in posix syntax by default.\n"+
 				"The longest match wins, and then the earliest rule. Tokens of the KINDS in :skip are dropped. A definition (NAME REGEX) is used as "+
 				"{NAME} in posix, <NAME> in paper and NAME in ebnf syntax. A rule or definition may end with a :syntax of its own.",
-			example+"(state-count l)", nil), rt.lexer),
-		rt.explainable(Declare("tokenize", "LEXER TEXT", `The tokens of TEXT, each as (KIND "text" LINE COLUMN).`, example+`(tokenize l "x 42")`, nil), rt.tokenize),
-		Declare("generate", "LEXER FILE [:main t] [:package NAME]", "Writes LEXER as a scanner in Go or C, as FILE ends in .go or .c.\n"+
+			example+"(state-count l)", buildLexer),
+		explained("tokenize", "LEXER TEXT", `The tokens of TEXT, each as (KIND "text" LINE COLUMN).`, example+`(tokenize l "x 42")`, tokenize),
+		declare("generate", "LEXER FILE [:main t] [:package NAME]", "Writes LEXER as a scanner in Go or C, as FILE ends in .go or .c.\n"+
 			"With :main, it is a program that prints the tokens of its input. :package names a Go scanner's package.",
 			example+`(generate l "scanner.c" :main t)`, generate),
 	}
@@ -52,8 +52,7 @@ func (rt *Runtime) lexerBuiltins() []lisp.Builtin {
 
 // A ruleReader reads the (NAME REGEX [:syntax S]) entries of a call of lexer.
 type ruleReader struct {
-	rt      *Runtime
-	c       lisp.Call
+	c       call
 	written map[alphabet.Symbol][]lisp.Value
 	defined map[alphabet.Symbol]*regex.Regex
 	open    []string // the definitions being read, outermost first
@@ -81,8 +80,10 @@ func (r *ruleReader) regex(entry []lisp.Value) *regex.Regex {
 			option = option.Part(quoted[1])
 		}
 	}
-	choice := syntaxChoice{regex.Syntax(option.Choice(string(regex.POSIX))), option.Given, r.definition}
-	return r.rt.regexArg(r.c, r.c.Arg(0).Part(entry[1]), choice)
+	// A lexer means the same under any defaults.
+	how := reading{definitions: r.definition, fallback: regex.POSIX}
+	how.syntax = regex.Syntax(option.Choice(""))
+	return r.c.regex(r.c.Arg(0).Part(entry[1]), how).Regex
 }
 
 // definition reads a definition when it is first used, so they may come in any order.
@@ -101,8 +102,8 @@ func (r *ruleReader) definition(name alphabet.Symbol) *regex.Regex {
 	return r.defined[name]
 }
 
-func (rt *Runtime) lexer(c lisp.Call, _ *automata.Log) work {
-	r := ruleReader{rt: rt, c: c, written: map[alphabet.Symbol][]lisp.Value{}, defined: map[alphabet.Symbol]*regex.Regex{}}
+func buildLexer(c call) work {
+	r := ruleReader{c: c, written: map[alphabet.Symbol][]lisp.Value{}, defined: map[alphabet.Symbol]*regex.Regex{}}
 	for _, entry := range r.entries(c.Option(":define"), "definition") {
 		name, _ := nameOf(entry[0])
 		if r.written[alphabet.Symbol(name)] != nil {
@@ -120,25 +121,25 @@ func (rt *Runtime) lexer(c lisp.Call, _ *automata.Log) work {
 	}
 	var skip []string
 	eachOrOne(c.Option(":skip"), func(a lisp.Arg) { skip = append(skip, nameArg(a, "kinds")) })
-	l, warnings, err := lexer.New(c.Context(), rules, skip, rt.options())
-	check(c, err)
+	l, warnings, err := lexer.New(c.Context(), rules, skip, c.options())
+	c.check(err)
 	for _, warning := range warnings {
-		rt.remark("warning", warning)
+		c.warn(warning)
 	}
 	return work{scanner{l}, func() lisp.Value {
 		nfa, subsets := l.Stages()
 		stage := func(name lisp.Symbol, m *automata.Machine) lisp.Value {
-			return step("stage", field{"name", name}, field{"automaton", machine{m}})
+			return step("stage", field{"name", name}, field{"automaton", machineValue(m)})
 		}
 		return lisp.List(stage("joined", nfa), stage(lisp.Symbol(automata.Determinized), subsets), stage("minimized", l.Machine()))
-	}, func(regex.Syntax) *explain.Explanation { return explain.Lexer(l) }}
+	}, func(regex.Style) *view.Document { return explain.Lexer(l) }}
 }
 
 func tokenValue(t lexer.Token) lisp.Value {
 	return lisp.List(nameValue(t.Kind), lisp.String(t.Text), lisp.Int(t.Line), lisp.Int(t.Column))
 }
 
-func (rt *Runtime) tokenize(c lisp.Call, _ *automata.Log) work {
+func tokenize(c call) work {
 	l, text := lisp.As[scanner](c.Arg(0), "a lexer"), c.Arg(1).Text()
 	checkScan := func(err error) {
 		if bad := (*lexer.ScanError)(nil); errors.As(err, &bad) {
@@ -157,17 +158,17 @@ func (rt *Runtime) tokenize(c lisp.Call, _ *automata.Log) work {
 		for match, err := range l.Trace(c.Context(), text) {
 			checkScan(err)
 			steps.Add(step("match", field{"token", tokenValue(match.Token)}, field{"skipped", lisp.Bool(match.Skipped)},
-				field{"path", statesValue(c, l.Machine(), match.Path)}, field{"overrun", lisp.String(match.Overrun)}))
+				field{"path", c.statesValue(l.Machine(), match.Path)}, field{"overrun", lisp.String(match.Overrun)}))
 		}
 		return steps.Onto(nil)
-	}, func(regex.Syntax) *explain.Explanation {
+	}, func(regex.Style) *view.Document {
 		return try(explain.Tokenize(l.Lexer, l.Trace(c.Context(), text))).or(c)
 	}}
 }
 
-func generate(c lisp.Call) lisp.Value {
+func generate(c call) lisp.Value {
 	l, file := lisp.As[scanner](c.Arg(0), "a lexer"), c.Arg(1).Text()
-	opts := lexer.GenerateOptions{Main: c.Option(":main").Value != nil}
+	opts := lexer.GenerateOptions{Main: c.isSet(":main")}
 	if name := c.Option(":package"); name.Given {
 		opts.Package = nameArg(name, "a name")
 	}
@@ -175,6 +176,6 @@ func generate(c lisp.Call) lisp.Value {
 	if write == nil {
 		c.Arg(1).Reject("a name that ends in .go or .c")
 	}
-	c.Check(textfile.WriteString(file, try(write(opts)).or(c)))
+	c.Check(c.rt.files.WriteString(file, try(write(opts)).or(c)))
 	return lisp.Void
 }

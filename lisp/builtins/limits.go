@@ -15,7 +15,12 @@ type bounds struct {
 	chosen            bool // the user has set the states or the memory
 }
 
-var defaultBounds = bounds{automata.DefaultMaxStates, automata.DefaultMaxRegexSize, automata.DefaultMaxMemory >> 20, 512, false}
+var defaultBounds = bounds{
+	states:    automata.DefaultMaxStates,
+	regexSize: automata.DefaultMaxRegexSize,
+	memory:    automata.DefaultMaxMemory >> 20,
+	fileSize:  512,
+}
 
 const fileSizeLimit = "file-size"
 
@@ -34,7 +39,8 @@ var Limits = []Limit{
 		func(b *bounds, _ *lisp.Limits) *int { return &b.states }},
 	{string(automata.MemoryLimit), "MiB that one construction holds", defaultBounds.memory, 1, 8191,
 		func(b *bounds, _ *lisp.Limits) *int { return &b.memory }},
-	{string(automata.RegexSizeLimit), "nodes in a regex, with repetitions written out", defaultBounds.regexSize, 1, 2_000_000_000,
+	{string(automata.RegexSizeLimit), "nodes in a regex, with repetitions written out",
+		defaultBounds.regexSize, 1, 2_000_000_000,
 		func(b *bounds, _ *lisp.Limits) *int { return &b.regexSize }},
 	{"depth", "Lisp calls under way at once", lisp.DefaultLimits.Depth, 16, 2_000_000_000,
 		func(_ *bounds, l *lisp.Limits) *int { return &l.Depth }},
@@ -49,29 +55,34 @@ var Limits = []Limit{
 // SetLimit changes one of Limits.
 func (rt *Runtime) SetLimit(limit Limit, value int) error {
 	if value < limit.floor || value > limit.ceiling {
-		return fmt.Errorf("the %s limit goes from %d to %d, so it cannot be %d", limit.Name, limit.floor, limit.ceiling, value)
+		return fmt.Errorf("the %s limit goes from %d to %d, so it cannot be %d",
+			limit.Name, limit.floor, limit.ceiling, value)
 	}
 	limits := rt.Interp.Limits
-	*limit.field(&rt.bounds, &limits) = value
+	*limit.field(&rt.settings.bounds, &limits) = value
 	rt.SetLimits(limits)
-	rt.bounds.chosen = rt.bounds.chosen || limit.Name == string(automata.StateLimit) || limit.Name == string(automata.MemoryLimit)
+	if limit.Name == string(automata.StateLimit) || limit.Name == string(automata.MemoryLimit) {
+		rt.settings.bounds.chosen = true
+	}
 	return nil
 }
 
-func (rt *Runtime) limitBuiltins() []lisp.Builtin {
-	return []lisp.Builtin{
-		Declare("limits", "", "Each limit's name and value.", "(limits)", func(lisp.Call) lisp.Value {
+func limitBuiltins() []declaration {
+	return []declaration{
+		declare("limits", "", "Each limit's name and value.", "(limits)", func(c call) lisp.Value {
 			return lisp.ListOf(Limits, func(limit Limit) lisp.Value {
-				return lisp.List(lisp.Symbol(limit.Name), lisp.Int(*limit.field(&rt.bounds, &rt.Interp.Limits)))
+				return lisp.List(lisp.Symbol(limit.Name), lisp.Int(*limit.field(&c.bounds, &c.Interp.Limits)))
 			})
 		}),
-		Declare("set-limit", "NAME N", "Changes a limit. Those on memory, heap and file-size are in MiB.", "(set-limit 'states 20000000)", func(c lisp.Call) lisp.Value {
-			var names []string
-			for _, limit := range Limits {
-				names = append(names, limit.Name)
-			}
-			c.Check(rt.SetLimit(Limits[slices.Index(names, c.Arg(0).OneOf(names))], c.Arg(1).Count()))
-			return lisp.Void
-		}),
+		declare("set-limit", "NAME N", "Changes a limit. Those on memory, heap and file-size are in MiB.",
+			"(set-limit 'states 20000000)",
+			func(c call) lisp.Value {
+				var names []string
+				for _, limit := range Limits {
+					names = append(names, limit.Name)
+				}
+				c.Check(c.rt.SetLimit(Limits[slices.Index(names, c.Arg(0).OneOf(names))], c.Arg(1).Count()))
+				return lisp.Void
+			}),
 	}
 }

@@ -9,50 +9,81 @@ import (
 	"falisp/lisp"
 )
 
-func (rt *Runtime) operationBuiltins() []lisp.Builtin {
-	unary := func(name, help, example string, op func(context.Context, *automata.Machine, automata.Options) (*automata.Machine, error)) lisp.Builtin {
-		return Declare(name, "M", help, example, func(c lisp.Call) lisp.Value {
-			return machine{try(op(c.Context(), rt.machineArg(c, c.Arg(0)), rt.options())).or(c)}
-		})
-	}
-	overAlphabet := func(name, help, example string, op func(context.Context, *automata.Machine, []alphabet.Class, automata.Options) (*automata.Machine, error)) lisp.Builtin {
-		return Declare(name, "M [:alphabet SYMBOLS]", help+"\nThe alphabet is M's own, and any further SYMBOLS.", example, func(c lisp.Call) lisp.Value {
-			return machine{try(op(c.Context(), rt.machineArg(c, c.Arg(0)), alphabetArg(c, c.Option(":alphabet")), rt.options())).or(c)}
-		})
-	}
-	joining := func(name, help, example string, op func(context.Context, []*automata.Machine, automata.Options) (*automata.Machine, error)) lisp.Builtin {
-		return Declare(name, "M MORE...", help, example, func(c lisp.Call) lisp.Value {
-			return machine{try(op(c.Context(), rt.machineArgs(c), rt.options())).or(c)}
-		})
-	}
-	product := func(name, help, example string, op func(context.Context, *automata.Machine, *automata.Machine, automata.Options) (*automata.Machine, error)) lisp.Builtin {
-		return Declare(name, "A B MORE...", help+"\nmembers gives the states that each of its states pairs.", example, func(c lisp.Call) lisp.Value {
-			machines := rt.machineArgs(c)
-			for _, next := range machines[1:] {
-				machines[0] = try(op(c.Context(), machines[0], next, rt.options())).or(c)
-			}
-			return machine{machines[0]}
-		})
-	}
-	return []lisp.Builtin{
-		joining("union", "An NFA for the words that any of the machines accepts.", `(words (union "a" "bb"))`, automata.Union),
-		joining("concat", "An NFA for a word of each machine, one after another.", `(words (concat "a|b" "c"))`, automata.Concat),
-		product("intersect", "The product DFA for the words that all the machines accept.", `(words (intersect "a*b*" "(ab)*"))`, automata.Intersect),
-		product("difference", "The product DFA for the words that A accepts and no other does.", `(words (difference "a{0,3}" "aa"))`, automata.Difference),
-		overAlphabet("complement", "A complete DFA for the words that M rejects.", `(words (complement "a*" :alphabet '(a b)) :limit 3)`, automata.Complement),
-		overAlphabet("complete", "M with a move for every state and symbol. The new ones go to a state called dead.", `(complete (minimize "ab"))`, automata.Complete),
-		unary("star", "An NFA for any number of M's words, one after another.", `(words (star "ab") :limit 3)`, automata.Star),
-		unary("reversal", "An automaton for M's words read backwards. It starts from M's accepting states.", `(words (reversal "abc"))`, automata.Reverse),
+// These are the shapes of the operations in package automata.
+type (
+	unaryOperation  = func(context.Context, *automata.Machine, automata.Options) (*automata.Machine, error)
+	listOperation   = func(context.Context, []*automata.Machine, automata.Options) (*automata.Machine, error)
+	binaryOperation = func(ctx context.Context, a, b *automata.Machine, opts automata.Options) (*automata.Machine, error)
+)
+
+func unary(name, help, example string, op unaryOperation) declaration {
+	return ofMachine(name, "M", help, example, func(c call, m *automata.Machine) lisp.Value {
+		return c.result(try(op(c.Context(), m, c.options())).or(c))
+	})
+}
+
+func joining(name, help, example string, op listOperation) declaration {
+	return declare(name, "M MORE...", help, example, func(c call) lisp.Value {
+		return c.result(try(op(c.Context(), c.machines(), c.options())).or(c))
+	})
+}
+
+func product(name, help, example string, op binaryOperation) declaration {
+	help += "\nmembers gives the states that each of its states pairs."
+	return declare(name, "A B MORE...", help, example, func(c call) lisp.Value {
+		machines := c.machines()
+		result := machines[0]
+		for _, next := range machines[1:] {
+			result = try(op(c.Context(), result, next, c.options())).or(c)
+		}
+		return c.result(result)
+	})
+}
+
+func operationBuiltins() []declaration {
+	return []declaration{
+		joining("union", "An NFA for the words that any of the machines accepts.",
+			`(words (union "a" "bb"))`, automata.Union),
+		joining("concat", "An NFA for a word of each machine, one after another.",
+			`(words (concat "a|b" "c"))`, automata.Concat),
+		product("intersect", "The product DFA for the words that all the machines accept.",
+			`(words (intersect "a*b*" "(ab)*"))`, automata.Intersect),
+		product("difference", "The product DFA for the words that A accepts and no other does.",
+			`(words (difference "a{0,3}" "aa"))`, automata.Difference),
+		declare("complement", "M "+alphabetOption, "A complete DFA for the words that M rejects.\n"+universeHelp,
+			`(words (complement "a*" :alphabet '(a b)) :limit 3)`,
+			func(c call) lisp.Value {
+				u := c.universe()
+				u.question()
+				return machineValue(try(automata.Complement(c.Context(), u.machine, u.extra, c.options())).or(c))
+			}),
+		declare("complete", "M "+alphabetOption,
+			"M with a move for every state and symbol. The new ones go to a state called dead.\n"+universeHelp,
+			`(complete (minimize "ab"))`,
+			func(c call) lisp.Value {
+				u := c.universe()
+				u.question()
+				return machineValue(try(automata.Complete(c.Context(), u.machine, u.extra, c.options())).or(c))
+			}),
+		unary("star", "An NFA for any number of M's words, one after another.",
+			`(words (star "ab") :limit 3)`, automata.Star),
+		unary("reversal", "An automaton for M's words read backwards. It starts from M's accepting states.",
+			`(words (reversal "abc"))`, automata.Reverse),
 		unary("trim", "M without its unreachable and dead states.", `(trim (thompson "a|b∅"))`, automata.Trim),
-		unary("remove-epsilon", "M without empty moves. Each state takes over the moves of its closure.", `(trim (remove-epsilon "a*b"))`, automata.RemoveEpsilon),
-		Declare("substitute", "M SYMBOL R...", "An NFA for M's words with SYMBOL replaced by any word of R.\nFurther symbols and their regexes or automata may follow, or all may come as one list of (SYMBOL R).",
-			`(accepts? (substitute "<letter><digit>*" 'letter "[A-Z]" 'digit "[0-9]") "R2")`, rt.substitute),
-		Declare("from-words", "LIST", "The minimal DFA that accepts just the words in LIST.\nEach is a string of characters, or a list of symbols.",
-			`(from-words '("tap" "top" "taps" "tops"))`, rt.fromWords),
+		unary("remove-epsilon", "M without empty moves. Each state takes over the moves of its closure.",
+			`(trim (remove-epsilon "a*b"))`, automata.RemoveEpsilon),
+		ofMachine("substitute", "M SYMBOL R...",
+			"An NFA for M's words with SYMBOL replaced by any word of R.\n"+
+				"Further symbols and their regexes or automata may follow, or all may come as one list of (SYMBOL R). "+
+				"If each R is one word, this is the image under a homomorphism.",
+			`(accepts? (substitute "<letter><digit>*" 'letter "[A-Z]" 'digit "[0-9]") "R2")`, substitute),
+		declare("from-words", "LIST",
+			"The minimal DFA that accepts just the words in LIST.\nEach is a string of characters, or a list of symbols.",
+			`(from-words '("tap" "top" "taps" "tops"))`, fromWords),
 	}
 }
 
-func (rt *Runtime) substitute(c lisp.Call) lisp.Value {
+func substitute(c call, m *automata.Machine) lisp.Value {
 	pairs := c.Args[1:]
 	if list, ok := pairs[0].(*lisp.Pair); ok && len(pairs) == 1 {
 		pairs = nil
@@ -61,28 +92,37 @@ func (rt *Runtime) substitute(c lisp.Call) lisp.Value {
 	if len(pairs)%2 != 0 {
 		c.Fail("each symbol needs a replacement after it")
 	}
-	m, replacements := rt.machineArg(c, c.Arg(0)), map[alphabet.Symbol]*automata.Machine{}
+	// The replacements are words over a new alphabet, so the default one does not hold for them.
+	how := c.usualReading()
+	how.sigma, how.alphabet = how.alphabet, nil
+	replacements := map[alphabet.Symbol]*automata.Machine{}
 	for pair := range slices.Chunk(pairs, 2) {
 		symbol := alphabet.Symbol(nameArg(c.Arg(1).Part(pair[0]), "a symbol"))
-		if replacements[symbol] = rt.machineArg(c, c.Arg(1).Part(pair[1])); m.Partition().Find(symbol) == alphabet.NoAtom {
-			rt.note(lisp.Brief(pair[0]) + " is not in the alphabet, so nothing is replaced")
+		replacements[symbol] = c.machineBy(c.Arg(1).Part(pair[1]), how)
+		if !hasSymbol(m, symbol) {
+			c.noteOfKind("absent", lisp.Brief(pair[0])+" is not in the alphabet, so nothing is replaced")
 		}
 	}
-	return machine{try(automata.Substitute(c.Context(), m, replacements, rt.options())).or(c)}
+	return machineValue(try(automata.Substitute(c.Context(), m, replacements, c.options())).or(c))
 }
 
-func (rt *Runtime) fromWords(c lisp.Call) lisp.Value {
+func fromWords(c call) lisp.Value {
 	items := c.Arg(0).Items()
-	if !slices.ContainsFunc(items, func(v lisp.Value) bool { return lisp.TypeOf(v) != "string" }) {
-		texts := make([]string, len(items))
-		for i, item := range items {
-			texts[i] = string(item.(lisp.String))
+	texts := make([]string, 0, len(items))
+	for _, item := range items {
+		if text, ok := item.(lisp.String); ok {
+			texts = append(texts, string(text))
 		}
-		return machine{try(automata.FromStrings(c.Context(), texts, rt.options())).or(c)}
+	}
+	if len(texts) <= maxQuestionedStates && slices.Contains(texts, "ε") {
+		c.noteEmptyWord(lisp.String("ε"))
+	}
+	if len(texts) == len(items) {
+		return machineValue(try(automata.FromStrings(c.Context(), texts, c.options())).or(c))
 	}
 	words := make([]alphabet.Word, len(items))
 	for i, item := range items {
-		words[i] = wordArg(c, c.Arg(0).Part(item), false)
+		words[i] = c.word(c.Arg(0).Part(item), false)
 	}
-	return machine{try(automata.FromWords(c.Context(), words, rt.options())).or(c)}
+	return machineValue(try(automata.FromWords(c.Context(), words, c.options())).or(c))
 }

@@ -14,8 +14,8 @@ const printedFormat = "lisp"
 
 // readPrinted reads one call of automaton, regex or lexer whose arguments are
 // constants. It calls that built-in itself, so nothing in the file is evaluated.
-func (rt *Runtime) readPrinted(c lisp.Call, source *lisp.Source) lisp.Value {
-	forms := try(rt.Reader(source).All()).or(c)
+func readPrinted(c call, source *lisp.Source) lisp.Value {
+	forms := try(c.Reader(source).All()).or(c)
 	refuse := func(pos lisp.Pos, message string) { panic(&lisp.Error{Pos: pos, Message: message}) }
 	const shape = "wanted one (automaton ...), (regex ...) or (lexer ...) with quoted arguments; the file is read as data, and load runs a script"
 	if len(forms) == 0 {
@@ -37,11 +37,21 @@ func (rt *Runtime) readPrinted(c lisp.Call, source *lisp.Source) lisp.Value {
 			refuse(form.Pos, lisp.Brief(arg)+" is not quoted; the file is read as data, and load runs a script")
 		}
 	}
-	return rt.CallAs(form, items[0].(lisp.Symbol), args)
+	return c.callAt(form, string(items[0].(lisp.Symbol)), args)
+}
+
+// callAt calls a built-in under c's settings, and blames form for its errors.
+func (c call) callAt(form lisp.Form, name string, args []lisp.Value) lisp.Value {
+	builtin := c.rt.declared[name].builtin(func(inner lisp.Call) call {
+		c.Call = inner
+		return c
+	})
+	form.Value = &lisp.Pair{Car: &builtin, Cdr: lisp.ListOf(args, lisp.Quote)}
+	return c.Eval(form)
 }
 
 // writePrinted writes v, whose machine is m: a row a line, unless it is huge.
-func writePrinted(c lisp.Call, out io.Writer, v lisp.Value, m *automata.Machine) error {
+func writePrinted(c call, out io.Writer, v lisp.Value, m *automata.Machine) error {
 	const maxPrettyMoves = 100_000
 	text, whole := "", false
 	if m.NumStates()+m.NumMoves() <= maxPrettyMoves {

@@ -15,189 +15,183 @@ import (
 )
 
 // An expression is a regex as a Lisp value.
-type expression struct{ *regex.Regex }
+type expression struct {
+	*regex.Regex
+	declared *[]alphabet.Class // behind a pointer, as every Lisp value is compared with ==
+	// current is the runtime's defaults, under which the printed value must read back.
+	current *defaults
+}
+
+func (c call) expression(r *regex.Regex) expression {
+	return expression{Regex: r, current: &c.rt.settings.defaults}
+}
+
+// alphabet returns the alphabet that e declares, or nil.
+func (e expression) alphabet() []alphabet.Class {
+	if e.declared == nil {
+		return nil
+	}
+	return *e.declared
+}
 
 func (expression) Type() string { return "regex" }
 
-func (e expression) Form() lisp.Value {
-	return lisp.List(lisp.Symbol("regex"), lisp.String(e.String()))
+// Form returns the call that rebuilds e. It names what the defaults would get wrong.
+func (e expression) Form() lisp.Value { return e.formUnder(*e.current) }
+
+// Identity is a form of e that never changes, for equal and for hash tables.
+func (e expression) Identity() lisp.Value { return e.formUnder(defaults{}) }
+
+func (e expression) formUnder(d defaults) lisp.Value {
+	text, _ := e.Write(regex.Style{Syntax: regex.Paper, Guarded: true}) // it can write every regex
+	form := []lisp.Value{lisp.Symbol("regex"), lisp.String(text)}
+	if d.usualSyntax() != regex.Paper {
+		form = append(form, lisp.Keyword("syntax"), lisp.Quote(lisp.Symbol(regex.Paper)))
+	}
+	if e.declared != nil || d.alphabet != nil {
+		form = append(form, lisp.Keyword("alphabet"), lisp.Quote(lisp.ListOf(e.alphabet(), classValue)))
+	}
+	return lisp.List(form...)
 }
 
-const syntaxOption = "[:syntax 'paper|'textbook|'posix|'ebnf]"
+const syntaxOption = "[:syntax 'paper|'textbook|'posix|'ebnf|'flex]"
 
-func (rt *Runtime) regexBuiltins() []lisp.Builtin {
-	return []lisp.Builtin{
-		Declare("regex", "TEXT "+syntaxOption, "A regular expression, from text or from an S-expression.\n"+
-			"In paper syntax, the default, | is union, . is concatenation and <name> is one symbol. In textbook syntax, + is union. "+
-			"posix is Go's syntax. An S-expression has (or …), (seq …), (star r), (plus r), (opt r), @, symbols and strings.",
-			`(regex "(0+1)*1" :syntax 'textbook)`, func(c lisp.Call) lisp.Value { return expression{rt.regexArg(c, c.Arg(0), chosenSyntax(c))} }),
-		Declare("regex->string", "R "+syntaxOption, "A regex as text that parses back.", `(regex->string (regex "a+|b?") :syntax 'textbook)`, func(c lisp.Call) lisp.Value {
-			syntax := regex.Syntax(c.Option(":syntax").Choice(string(regex.Paper)))
-			return lisp.String(try(rt.regexArg(c, c.Arg(0), syntaxChoice{}).Text(syntax)).or(c))
-		}),
-		Declare("regex->sexp", "R", "A regex as an S-expression.", `(regex->sexp "<letter>.(<letter>|<digit>)*")`,
-			func(c lisp.Call) lisp.Value { return sexpOf(c, rt.regexArg(c, c.Arg(0), syntaxChoice{})) }),
-		rt.explainable(Declare("to-regex", "M [:order STATES]", "A regex for M's language, by eliminating states.\n"+
-			"The states in :order go first. For the rest, it chooses an order that keeps the result short.",
-			`(to-regex (minimize "a(b|c)*"))`, nil), rt.toRegex),
+// regexOptions are those of every built-in that is about a regex.
+const regexOptions = syntaxOption + " " + alphabetOption
+
+func regexBuiltins() []declaration {
+	return []declaration{
+		declare("regex", "TEXT "+regexOptions,
+			"A regular expression, from text or from an S-expression.\n"+
+				"In paper syntax, the default, | is union, . is concatenation and <name> is one symbol. "+
+				"In textbook syntax, + is union, and ^3 and ^+ are exponents. posix is Go's syntax. "+
+				"An S-expression has (or …), (seq …), (star r), (plus r), (opt r), @, symbols and strings.\n"+
+				":alphabet is what Σ stands for, and the alphabet of the machines that are made from the regex.",
+			`(regex "Σ*1 + 0^3" :syntax 'textbook :alphabet '(0 1))`,
+			func(c call) lisp.Value { return c.regex(c.Arg(0), c.ownReading()) }),
+		declare("regex->string", "R "+syntaxOption, "A regex as text that parses back.",
+			`(regex->string (regex "a+|b?") :syntax 'textbook)`,
+			func(c call) lisp.Value {
+				syntax := regex.Syntax(c.Option(":syntax").Choice(string(c.defaults.usualSyntax())))
+				return lisp.String(try(c.regex(c.Arg(0), c.usualReading()).Text(syntax)).or(c))
+			}),
+		declare("regex->sexp", "R", "A regex as an S-expression.", `(regex->sexp "<letter>.(<letter>|<digit>)*")`,
+			func(c call) lisp.Value { return sexpOf(c, c.regex(c.Arg(0), c.usualReading()).Regex) }),
 	}
 }
 
-// A syntaxChoice tells how to read a regex's text.
-type syntaxChoice struct {
-	syntax      regex.Syntax // the default is Paper
-	explicit    bool         // the user named it, and so needs no notes on other syntaxes
+// A reading tells how to read a regex.
+type reading struct {
+	defaults
+	// strict makes a symbol outside the alphabet an error, and not a note.
+	strict bool
+	// sigma, if it is set, is what Σ stands for where no alphabet is declared.
+	sigma []alphabet.Class
+	// A lexer's rules have definitions, and a syntax of their own where none is named.
 	definitions regex.Definitions
+	source      func(alphabet.Symbol) (text string, syntax regex.Syntax)
+	fallback    regex.Syntax
+	// advise rewords a message that ends in "add :option VALUE", for a caller that
+	// has no such option. It may be nil.
+	advise func(option, value string) string
 }
 
-func chosenSyntax(c lisp.Call) syntaxChoice {
-	return syntaxChoice{syntax: regex.Syntax(c.Option(":syntax").Choice("")), explicit: c.Option(":syntax").Given}
+// usualReading is for an argument that may be a regex, in a call about something else.
+func (c call) usualReading() reading {
+	return reading{defaults: c.defaults, advise: func(option, value string) string {
+		return fmt.Sprintf("write (regex TEXT :%s %s)", option, value)
+	}}
 }
 
-// regexArg returns a regex, or makes one of text or an S-expression.
-func (rt *Runtime) regexArg(c lisp.Call, a lisp.Arg, choice syntaxChoice) (r *regex.Regex) {
-	if text, ok := a.Value.(lisp.String); ok {
-		parsed, notes, err := rt.parse(c, string(text), choice)
-		if bad := (*regex.Error)(nil); errors.As(err, &bad) {
-			c.FailIn(bad.Pattern, bad.Offset, advice(c, bad.Message))
-		}
-		for _, note := range notes {
-			if !choice.explicit || choice.syntax == regex.POSIX {
-				rt.note("in " + lisp.Brief(text) + ", " + advice(c, note))
-			}
-		}
-		r = try(parsed, err).or(c)
-	} else {
-		r = (&sexpReader{rt: rt, c: c, a: a, definitions: choice.definitions}).read(a.Value, 0)
+// ownReading is for a call that has regexOptions.
+func (c call) ownReading() reading {
+	return reading{defaults: c.chosenDefaults(), strict: c.isSet(":alphabet")}
+}
+
+func (how reading) advice(message string) string {
+	i := strings.LastIndex(message, "add :")
+	if i < 0 || how.advise == nil {
+		return message
 	}
-	if rt.fitRegex(c, r.Size()); r.Height() > regex.MaxNesting {
+	option, value, _ := strings.Cut(message[i+len("add :"):], " ")
+	return message[:i] + how.advise(option, value)
+}
+
+// regex returns a regex, or makes one of text or an S-expression.
+func (c call) regex(a lisp.Arg, how reading) expression {
+	e, isMade := a.Value.(expression)
+	if text, ok := a.Value.(lisp.String); ok {
+		e = c.expression(c.parse(string(text), how))
+	} else if !isMade || how.definitions != nil {
+		e = c.expression((&sexpReader{c: c, a: a, definitions: how.definitions}).read(a.Value, 0))
+	}
+	c.fitRegex(e.Size())
+	if e.Height() > regex.MaxNesting {
 		c.Fail(regexTooDeep)
+	}
+	// A regex that is already made has had its defaults.
+	if how.strict || how.alphabet != nil && !isMade {
+		return c.declareAlphabet(e, how, a.Value)
+	}
+	return e
+}
+
+func (c call) declareAlphabet(e expression, how reading, written lisp.Value) expression {
+	over, foreign := e.Over(how.alphabet)
+	e.Regex, e.declared = over, new(slices.Concat(how.alphabet, foreign))
+	c.fitRegex(e.Size())
+	if foreign == nil {
+		return e
+	}
+	problem := fmt.Sprintf("%s is not in the alphabet %s", foreign[0], symbolsText(how.alphabet))
+	if text, ok := written.(lisp.String); ok && how.strict {
+		c.FailIn(string(text), max(strings.Index(string(text), foreign[0].String()), 0), problem)
+	} else if how.strict {
+		c.Fail(problem)
+	}
+	c.noteOfKind("foreign", "in "+lisp.Brief(written)+", "+problem+", so it was added; for another alphabet, "+
+		how.advice("add :alphabet "+symbolsText(e.alphabet())))
+	return e
+}
+
+// parse reads a long text on another goroutine, so that Ctrl-C need not wait for it.
+func (c call) parse(text string, how reading) *regex.Regex {
+	const long = 50_000
+	c.check(c.options().CheckPattern(text))
+	opts := regex.ParseOptions{
+		Definitions: how.definitions, Source: how.source, Token: how.definitions != nil, Alphabet: how.alphabet,
+	}
+	if opts.Alphabet == nil {
+		opts.Alphabet = how.sigma
+	}
+	syntax := cmp.Or(how.syntax, how.fallback, how.usualSyntax())
+	var r *regex.Regex
+	var notes []string
+	var err error
+	parse := func() { r, notes, err = regex.ParseWith(text, syntax, opts) }
+	if len(text) < long || opts.Definitions != nil { // definitions call back into the interpreter
+		parse()
+	} else {
+		c.Check(background.Do(c.Context(), parse))
+	}
+	if bad := (*regex.Error)(nil); errors.As(err, &bad) {
+		c.FailIn(bad.Pattern, bad.Offset, how.advice(bad.Message))
+	}
+	c.check(err)
+	for _, note := range notes {
+		// To name a syntax settles the notes that offer another. All of Paper syntax's do.
+		isSettled := how.syntax == regex.Paper || how.syntax != "" && strings.Contains(note, "add :syntax")
+		if !isSettled {
+			c.noteOfKind(note, "in "+lisp.Brief(lisp.String(text))+", "+how.advice(note))
+		}
 	}
 	return r
 }
 
-// parse reads a long text on another goroutine, so that Ctrl-C need not wait for it.
-func (rt *Runtime) parse(c lisp.Call, text string, choice syntaxChoice) (r *regex.Regex, notes []string, err error) {
-	const long = 50_000
-	check(c, rt.options().CheckPattern(text))
-	syntax, opts := cmp.Or(choice.syntax, regex.Paper), regex.ParseOptions{Definitions: choice.definitions, Token: choice.definitions != nil}
-	if len(text) < long || opts.Definitions != nil { // definitions call back into the interpreter
-		return regex.ParseWith(text, syntax, opts)
-	}
-	c.Check(background.Do(c.Context(), func() { r, notes, err = regex.ParseWith(text, syntax, opts) }))
-	return r, notes, err
-}
-
-// advice rewords a hint to add :syntax, for a function that has no such option.
-func advice(c lisp.Call, message string) string {
-	before, syntax, found := strings.Cut(message, "add :syntax ")
-	if !found || c.Builtin.Name != "regex->string" && slices.Contains(c.Builtin.Keywords(), ":syntax") {
-		return message
-	}
-	return before + "write (regex TEXT :syntax " + syntax + ")"
-}
-
 var regexTooDeep = fmt.Sprintf("the regex nests deeper than the fixed nesting limit, %d", regex.MaxNesting)
 
-func (rt *Runtime) fitRegex(c lisp.Call, size int) {
-	if size > rt.bounds.regexSize {
-		check(c, &automata.LimitError{Limit: automata.RegexSizeLimit, Max: rt.bounds.regexSize})
+func (c call) fitRegex(size int) {
+	if size > c.bounds.regexSize {
+		c.check(&automata.LimitError{Limit: automata.RegexSizeLimit, Max: c.bounds.regexSize})
 	}
-}
-
-type sexpReader struct {
-	rt          *Runtime
-	c           lisp.Call
-	a           lisp.Arg
-	nodes       int
-	definitions regex.Definitions
-}
-
-var sexpOperators = map[regex.Op]lisp.Symbol{regex.OpUnion: "or", regex.OpConcat: "seq", regex.OpStar: "star",
-	regex.OpPlus: "plus", regex.OpOptional: "opt", regex.OpRepeat: "repeat", regex.OpEmptySet: "or"}
-
-var unaryOperators = map[lisp.Symbol]func(*regex.Regex) *regex.Regex{"star": regex.Star, "plus": regex.Plus, "opt": regex.Optional}
-
-func (s *sexpReader) read(v lisp.Value, depth int) *regex.Regex {
-	s.nodes++
-	if s.rt.fitRegex(s.c, s.nodes); depth > regex.MaxNesting {
-		s.c.Fail(regexTooDeep)
-	}
-	switch v := v.(type) {
-	case expression:
-		if s.definitions != nil {
-			return v.Substitute(s.definitions)
-		}
-		return v.Regex
-	case lisp.String:
-		s.nodes += len(v)
-		s.rt.fitRegex(s.c, s.nodes)
-		return regex.Literal(alphabet.Spell(string(v)))
-	case *lisp.Pair:
-		return s.operation(v, depth+1)
-	}
-	if isEmptyMove(v) {
-		return regex.EmptyWord()
-	}
-	name := alphabet.Symbol(nameArg(s.a.Part(v), "a regex, a string or an S-expression"))
-	if s.definitions != nil {
-		if defined := s.definitions(name); defined != nil {
-			return defined
-		}
-	}
-	return regex.Symbol(alphabet.Of(name))
-}
-
-func (s *sexpReader) operation(form *lisp.Pair, depth int) *regex.Regex {
-	args := s.a.Part(form).Items()[1:]
-	operands := func() (all []*regex.Regex) {
-		for _, arg := range args {
-			all = append(all, s.read(arg, depth))
-		}
-		return all
-	}
-	operator, _ := form.Car.(lisp.Symbol)
-	unary := unaryOperators[operator]
-	switch {
-	case operator == "or":
-		return regex.Union(operands()...)
-	case operator == "seq":
-		return regex.Concat(operands()...)
-	case unary != nil && len(args) == 1:
-		return unary(s.read(args[0], depth))
-	case operator == "class" && len(args) == 1:
-		return regex.Symbol(try(classOf(args[0])).or(s.c))
-	case operator == "repeat" && (len(args) == 2 || len(args) == 3):
-		least, most := s.a.Part(args[1]).Count(), regex.Unbounded
-		if last := args[len(args)-1]; last != nil {
-			most = s.a.Part(last).Count()
-		}
-		if most != regex.Unbounded && most < least {
-			s.c.Fail("the counts of " + lisp.Brief(form) + " run backwards")
-		}
-		return regex.Repeat(s.read(args[0], depth), least, most)
-	}
-	s.c.Fail(lisp.Brief(form) + ` is none of (or R...), (seq R...), (star R), (plus R), (opt R), (repeat R MIN [MAX]) and (class "[a-z]")` +
-		lisp.Suggest(string(operator), slices.Values([]string{"or", "seq", "star", "plus", "opt", "repeat", "class"})))
-	return nil
-}
-
-func sexpOf(c lisp.Call, r *regex.Regex) lisp.Value {
-	switch r.Op() {
-	case regex.OpEmptyWord:
-		return emptyMove
-	case regex.OpSymbol:
-		if _, single := r.Class().Single(); !single {
-			return lisp.List(lisp.Symbol("class"), classValue(r.Class()))
-		}
-		return classValue(r.Class())
-	case regex.OpRepeat:
-		least, most := r.Bounds()
-		var bound lisp.Value
-		if most != regex.Unbounded {
-			bound = lisp.Int(most)
-		}
-		return lisp.List(sexpOperators[r.Op()], sexpOf(c, r.Operands()[0]), lisp.Int(least), bound)
-	}
-	return &lisp.Pair{Car: sexpOperators[r.Op()], Cdr: listOf(c, r.Operands(), func(r *regex.Regex) lisp.Value { return sexpOf(c, r) })}
 }

@@ -1,18 +1,19 @@
-// Package builtins is the bridge between the Lisp and the automata: it declares
-// every built-in function, one topic a file, and loads the prelude.
+// Package builtins is the bridge between the Lisp and the automata. A built-in
+// converts its arguments, makes one call into the automata packages, and converts
+// the result. Each file declares the built-ins of one topic or one algorithm, and
+// call.go has what they all use.
 package builtins
 
 import (
 	"context"
-	"errors"
 	"io"
-	"iter"
+	"slices"
 
-	"falisp/automata"
-	"falisp/automata/format"
 	"falisp/lisp"
+	"falisp/lisp/internal/host"
 	"falisp/lisp/internal/stdlib"
 	"falisp/lisp/internal/textfile"
+	"falisp/lisp/internal/view"
 	"falisp/prelude"
 )
 
@@ -38,6 +39,8 @@ type Display struct {
 	Text func(context.Context) string
 	MIME string // of Rich, or "" if there is none
 	Rich func(context.Context) (string, error)
+	// Document, if it is set, is what Text and Rich are written from.
+	Document *view.Document
 }
 
 // The types of rich output.
@@ -52,58 +55,84 @@ type Runtime struct {
 	// Arguments are those that followed the script's name.
 	Arguments []string
 
-	encoding   string // of every file whose reading names no other, or "" to detect it
-	console    Console
-	bounds     bounds
-	remarks    *[]format.Remark // if set, notes are about a file being read, and go here
-	topics     []string
-	algorithms map[string]algorithm // by built-in
+	console  Console
+	files    textfile.Files
+	encoding string // of every file whose reading names no other, or "" to detect it
+	settings settings
+	initial  defaults // what Reset goes back to
 
-	library stdlib.Library
-	loading int // how many files are being loaded
-}
-
-// New returns a runtime that talks to a console.
-func New(console Console) *Runtime {
-	rt := &Runtime{Interp: lisp.New(), console: console, bounds: defaultBounds, algorithms: map[string]algorithm{}}
-	rt.Reset()
-	rt.Install("Regular expressions", rt.regexBuiltins())
-	rt.Install("The paper's pipeline", rt.pipelineBuiltins())
-	rt.Install("Automata and their parts", rt.machineBuiltins())
-	rt.Install("Showing and drawing", append(rt.showBuiltins(), rt.drawBuiltins()...))
-	rt.Install("Explanations", rt.explainBuiltins())
-	rt.Install("Operations on languages", rt.operationBuiltins())
-	rt.Install("Questions about languages", rt.questionBuiltins())
-	rt.Install("Grammars", rt.grammarBuiltins())
-	rt.Install("Lexers", rt.lexerBuiltins())
-	rt.Install("Files", rt.fileBuiltins())
-	rt.Install("Grading", rt.gradeBuiltins())
-	rt.topics = append(rt.topics, lisp.FormsTopic)
-	rt.Install(prelude.ListsTopic, stdlib.Lists())
-	rt.Install(prelude.NumbersTopic, rt.library.Numbers())
-	rt.Install("Strings and symbols", stdlib.Strings())
-	rt.Install("Hash tables", stdlib.Tables())
-	rt.Install("Types and functions", append(rt.library.Core(), exitBuiltin(),
-		stdlib.TypeTest("regex?", "a regex", `(regex "a*")`, "regex"),
-		stdlib.TypeTest("automaton?", "an automaton", `(thompson "a*")`, "automaton"),
-		stdlib.TypeTest("lexer?", "a lexer", `(lexer '((A "a")))`, "lexer")))
-	rt.Install("Input and output", rt.consoleBuiltins())
-	rt.Install(prelude.DialectTopic, rt.library.Dialect())
-	for _, file := range prelude.Files() {
-		rt.Install(file.Topic, nil)
-		rt.AddLibrary(file.Topic, &lisp.Source{Name: "prelude/" + file.Name + ".lisp", Text: file.Text})
-	}
-	rt.Install(SessionTopic, append(rt.helpBuiltins(), rt.limitBuiltins()...))
-	return rt
+	topics   []string
+	declared map[string]declaration // by name
+	library  stdlib.Library
+	noted    map[notePlace]bool
+	loading  int // how many files are being loaded
 }
 
 // SessionTopic is the topic of the help on falisp itself.
 const SessionTopic = "Help, limits and cells"
 
-// Reset forgets all that programs have defined or counted.
+// New returns a runtime that talks to a console, and uses the operating system's files.
+func New(console Console) *Runtime {
+	const explanations = "Explanations"
+	rt := &Runtime{Interp: lisp.New(), console: console, files: textfile.Disk, declared: map[string]declaration{}}
+	rt.settings.bounds = defaultBounds
+	rt.Reset()
+	rt.install("Regular expressions", regexBuiltins(), toRegexBuiltins())
+	rt.install("The paper's pipeline", thompsonBuiltins(), subsetBuiltins(), minimizeBuiltins(), runBuiltins())
+	rt.install("Automata and their parts", machineBuiltins())
+	rt.install("Changing an automaton", editBuiltins())
+	rt.install("Showing and drawing", showBuiltins(), drawBuiltins())
+	rt.install(explanations)
+	rt.install("Operations on languages", operationBuiltins())
+	rt.install("Questions about languages", questionBuiltins())
+	rt.install("Grammars", grammarBuiltins())
+	rt.install("Lexers", lexerBuiltins())
+	rt.install("Files", formatBuiltins(), fileBuiltins())
+	rt.install("Grading", gradeBuiltins())
+	rt.install(explanations, explainBuiltins(rt.explainable())) // last, as their help names the others
+	rt.install(lisp.FormsTopic)
+	rt.Install(prelude.ListsTopic, stdlib.Lists())
+	rt.Install(prelude.NumbersTopic, rt.library.Numbers())
+	rt.Install("Strings and symbols", stdlib.Strings())
+	rt.Install("Hash tables", stdlib.Tables())
+	rt.Install("Types and functions", append(rt.library.Core(),
+		exitBuiltin(),
+		stdlib.TypeTest("regex?", "a regex", `(regex "a*")`, "regex"),
+		stdlib.TypeTest("automaton?", "an automaton", `(thompson "a*")`, "automaton"),
+		stdlib.TypeTest("lexer?", "a lexer", `(lexer '((A "a")))`, "lexer")))
+	rt.install("Input and output", consoleBuiltins())
+	rt.Install(prelude.DialectTopic, rt.library.Dialect())
+	for _, file := range prelude.Files() {
+		rt.install(file.Topic)
+		rt.AddLibrary(file.Topic, &lisp.Source{Name: "prelude/" + file.Name + ".lisp", Text: file.Text})
+	}
+	rt.install(SessionTopic, helpBuiltins(), defaultsBuiltins(), limitBuiltins())
+	return rt
+}
+
+// SetFiles makes programs read and write a host's files.
+func (rt *Runtime) SetFiles(files host.Files) { rt.files = textfile.Files{Files: files} }
+
+// Reset forgets all that programs have defined, counted or set as a default.
 func (rt *Runtime) Reset() {
 	rt.Interp.Reset()
 	rt.library.Reset()
+	rt.settings.defaults = rt.initial
+	rt.noted = map[notePlace]bool{}
+}
+
+// Track runs action, and returns a function that puts back the globals and the
+// defaults that action changed.
+func (rt *Runtime) Track(action func()) (undo func()) {
+	before := rt.settings.defaults
+	undoGlobals := rt.Interp.Track(action)
+	changed := !rt.settings.defaults.equal(before)
+	return func() {
+		undoGlobals()
+		if changed {
+			rt.settings.defaults = before
+		}
+	}
 }
 
 // Declare returns a built-in's one declaration. See lisp.Doc for params.
@@ -111,105 +140,19 @@ func Declare(name, params, help, example string, run func(lisp.Call) lisp.Value)
 	return stdlib.Declare(name, params, help, example, run)
 }
 
-// passing returns b with its first argument passed in a special way.
-func passing(first lisp.Passing, b lisp.Builtin) lisp.Builtin {
-	b.First = first
-	return b
-}
-
-// options returns the limits of a construction.
-func (rt *Runtime) options() automata.Options {
-	return automata.Options{MaxStates: rt.bounds.states, MaxMemory: rt.bounds.memory << 20,
-		MaxRegexSize: rt.bounds.regexSize, Progress: rt.console.Progress}
-}
-
-// check fails a call if err is not nil, and says how to raise a limit.
-func check(c lisp.Call, err error) {
-	if hint := howToRaise(err); hint != "" {
-		c.Fail(err.Error() + hint)
+// Install adds built-ins under a topic. Topics are listed in order of first use.
+func (rt *Runtime) Install(topic string, builtins []lisp.Builtin) {
+	if !slices.Contains(rt.topics, topic) {
+		rt.topics = append(rt.topics, topic)
 	}
-	c.Check(err)
+	rt.Interp.Install(topic, builtins)
 }
 
-func howToRaise(err error) string {
-	var limit *automata.LimitError
-	var tooBig *textfile.TooBigError
-	if errors.As(err, &limit) {
-		return lisp.HowToRaise(string(limit.Limit))
-	} else if errors.As(err, &tooBig) {
-		return lisp.HowToRaise(fileSizeLimit)
+func (rt *Runtime) install(topic string, groups ...[]declaration) {
+	var builtins []lisp.Builtin
+	for _, d := range slices.Concat(groups...) {
+		rt.declared[d.Name] = d
+		builtins = append(builtins, d.builtin(rt.newCall))
 	}
-	return ""
+	rt.Install(topic, builtins)
 }
-
-// An attempt is a result that may have failed, as in: try(f()).or(c).
-type attempt[T any] struct {
-	value T
-	err   error
-}
-
-func try[T any](value T, err error) attempt[T] { return attempt[T]{value, err} }
-
-// or returns the result, or fails the call.
-func (a attempt[T]) or(c lisp.Call) T {
-	check(c, a.err)
-	return a.value
-}
-
-// note shows a hint about the call being made.
-func (rt *Runtime) note(text string) { rt.remark("note", text) }
-
-func (rt *Runtime) remark(kind, text string) {
-	if rt.remarks != nil {
-		*rt.remarks = append(*rt.remarks, format.Remark{Message: text})
-		return
-	}
-	if text = kind + ": " + text; rt.Here().Source != nil {
-		text = rt.Here().String() + ": " + text
-	}
-	rt.console.Note(text)
-}
-
-func (rt *Runtime) write(c lisp.Call, text string) lisp.Value {
-	c.Poll()
-	_, err := io.WriteString(rt.console, text)
-	c.Check(err)
-	return lisp.Void
-}
-
-func (rt *Runtime) writeLines(c lisp.Call, lines iter.Seq[string]) lisp.Value {
-	for line := range lines {
-		rt.write(c, line+"\n")
-	}
-	return lisp.Void
-}
-
-func (rt *Runtime) display(c lisp.Call, d Display) lisp.Value {
-	c.Check(rt.console.Display(c.Context(), d))
-	return lisp.Void
-}
-
-// listOf is lisp.ListOf for lists that may be long enough to need stopping.
-func listOf[T any](c lisp.Call, items []T, convert func(T) lisp.Value) lisp.Value {
-	return lisp.ListOf(items, func(item T) lisp.Value {
-		c.Poll()
-		return convert(item)
-	})
-}
-
-// plist returns a list of keywords and values in turn.
-func plist(fields ...field) lisp.Value {
-	var list lisp.ListBuilder
-	for _, f := range fields {
-		list.Add(f.key)
-		list.Add(f.value)
-	}
-	return list.Onto(nil)
-}
-
-type field struct {
-	key   lisp.Keyword
-	value lisp.Value
-}
-
-func stringValue(s string) lisp.Value { return lisp.String(s) }

@@ -2,7 +2,6 @@ package session
 
 import (
 	"cmp"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,7 +14,7 @@ import (
 type place struct {
 	token    lisp.Token // the one that the cursor is in or just after; else an empty atom
 	call     string     // the name that heads the innermost list, if the cursor is past it
-	previous string     // the token before, quote marks apart
+	previous string     // the token before it that is not a quote mark
 }
 
 func placeAt(text string, offset int) place {
@@ -38,7 +37,8 @@ func placeAt(text string, offset int) place {
 		case afterOpen:
 			heads[len(heads)-1] = text[t.Start:t.End]
 		}
-		if afterOpen = t.Kind == lisp.TokenOpen; t.Kind != lisp.TokenQuote {
+		afterOpen = t.Kind == lisp.TokenOpen
+		if t.Kind != lisp.TokenQuote {
 			p.previous = text[t.Start:t.End]
 		}
 	}
@@ -54,7 +54,7 @@ func (s *Session) Complete(text string, offset int) (start int, candidates []str
 	line := strings.TrimLeft(text[lineStart:offset], " ")
 	for _, prefix := range []string{"%load ", "%save -f ", "%save "} {
 		if rest, ok := strings.CutPrefix(line, prefix); ok {
-			return completeFile(strings.TrimLeft(rest, ` "`), offset)
+			return s.completeFile(strings.TrimLeft(rest, ` "`), offset)
 		}
 	}
 	p := placeAt(text, offset)
@@ -63,12 +63,13 @@ func (s *Session) Complete(text string, offset int) (start int, candidates []str
 	switch {
 	case p.token.Kind == lisp.TokenString:
 		_, quote := utf8.DecodeRuneInString(typed)
-		return completeFile(typed[quote:], offset)
+		return s.completeFile(typed[quote:], offset)
 	case p.token.Kind != lisp.TokenAtom:
 	case typed == line && strings.HasPrefix(typed, "%"):
 		candidates = magicNames()
 	case doc != nil && strings.HasPrefix(p.previous, ":") && doc.Choices(p.previous) != nil:
-		if candidates = doc.Choices(p.previous); typed == "" && !strings.HasSuffix(line, "'") {
+		candidates = doc.Choices(p.previous)
+		if typed == "" && !strings.HasSuffix(line, "'") {
 			for i := range candidates {
 				candidates[i] = "'" + candidates[i]
 			}
@@ -87,12 +88,14 @@ func (s *Session) Complete(text string, offset int) (start int, candidates []str
 }
 
 // completeFile completes the last part of a path that ends at an offset.
-func completeFile(path string, offset int) (start int, candidates []string) {
+func (s *Session) completeFile(path string, offset int) (start int, candidates []string) {
 	folder, typed := filepath.Split(path)
-	entries, _ := os.ReadDir(cmp.Or(folder, ".")) // what cannot be listed has no completions
+	entries, _ := s.files.ReadDir(cmp.Or(folder, ".")) // what cannot be listed has no completions
 	for _, entry := range entries {
-		if name := entry.Name(); strings.HasPrefix(name, typed) && (typed != "" || name[0] != '.') && !strings.ContainsAny(name, "\"\\\n\x1b") {
-			if info, err := os.Stat(filepath.Join(folder, name)); err == nil && info.IsDir() {
+		name := entry.Name()
+		isHidden := typed == "" && name[0] == '.'
+		if strings.HasPrefix(name, typed) && !isHidden && !strings.ContainsAny(name, "\"\\\n\x1b") {
+			if s.files.IsFolder(filepath.Join(folder, name)) {
 				name += "/"
 			}
 			candidates = append(candidates, name)

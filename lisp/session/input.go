@@ -24,12 +24,16 @@ func (in *Input) Add(lines string) {
 	if in.unclosed && !strings.ContainsAny(lines, `"|“”„＂`) {
 		return
 	}
+	if in.unclosed { // it is scanned again, and a comment leaves no token
+		in.dangling, in.unclosed = false, false
+	}
 	for t := firstToken(text, in.scanned); t.Kind != lisp.TokenEnd; t = firstToken(text, in.scanned) {
 		in.dangling, in.unclosed = t.Unclosed || t.Kind == lisp.TokenQuote, t.Unclosed
 		if t.Unclosed {
 			return
 		}
-		switch in.scanned = t.End; {
+		in.scanned = t.End
+		switch {
 		case t.Kind == lisp.TokenOpen:
 			in.open = append(in.open, t.Start)
 		case t.Kind == lisp.TokenClose && len(in.open) > 0:
@@ -99,7 +103,8 @@ func hasBody(name lisp.Symbol) bool {
 func Entries(text string) (entries []string) {
 	var in Input
 	for line := range strings.Lines(text) {
-		if in.Add(line); in.Complete() && !in.Blank() {
+		in.Add(line)
+		if in.Complete() && !in.Blank() {
 			entries, in = append(entries, strings.TrimSpace(in.Text())), Input{}
 		}
 	}

@@ -2,7 +2,6 @@ package session
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,10 +28,12 @@ func magics() []magic {
 		{"%help", "", "lists the magics", false, (*Session).listMagics},
 		{"%history", "", "lists the cells so far", false, (*Session).history},
 		{"%who", "", "lists the names that you have defined", false, (*Session).who},
+		{"%edit", "NAME", "puts a definition back on the prompt, to be changed", false, (*Session).edit},
 		{timeMagic, "FORM", "evaluates a form, and tells how long it took", true, (*Session).time},
 		{"%load", "FILE", "runs a script", false, (*Session).load},
-		{"%save", "[-f] FILE", "writes what succeeded as a script, or all as a notebook if FILE ends in .ipynb; -f overwrites", false, (*Session).save},
-		{"%reset", "", "forgets every definition and value", false, (*Session).reset},
+		{"%save", "[-f] FILE", "writes what succeeded as a script, or all as a notebook\n" +
+			"if FILE ends in .ipynb; -f overwrites", false, (*Session).save},
+		{"%reset", "", "forgets every definition and value, and what set-defaults chose", false, (*Session).reset},
 	}
 }
 
@@ -50,7 +51,8 @@ func findMagic(name string, pos lisp.Pos) *magic {
 		}
 	}
 	panic(&lisp.Error{Pos: pos, Message: fmt.Sprintf("there is no magic %s; there are %s%s",
-		lisp.Brief(lisp.Symbol(name)), strings.Join(magicNames(), " "), lisp.Suggest(name, slices.Values(magicNames())))})
+		lisp.Brief(lisp.Symbol(name)), strings.Join(magicNames(), " "),
+		lisp.Suggest(name, slices.Values(magicNames())))})
 }
 
 func (s *Session) runMagic(cell *Cell, p piece) lisp.Value {
@@ -61,7 +63,7 @@ func (s *Session) runMagic(cell *Cell, p piece) lisp.Value {
 }
 
 // file returns a magic's argument as a file's name, which may be in quotes.
-func (p piece) file() string {
+func (s *Session) file(p piece) string {
 	if p.argument == "" {
 		p.fail("wanted a file's name after it")
 	}
@@ -70,7 +72,7 @@ func (p piece) file() string {
 			return string(name)
 		}
 	}
-	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(p.argument, "~/") {
+	if home := s.files.Home(); home != "" && strings.HasPrefix(p.argument, "~/") {
 		return home + p.argument[1:]
 	}
 	return p.argument
@@ -100,7 +102,8 @@ func magicHelp(all []magic) string {
 	const usageWidth = 17
 	var b strings.Builder
 	for _, m := range all {
-		b.WriteString(runewidth.FillRight(m.usage(), usageWidth) + strings.ReplaceAll(m.help, " if FILE", "\n"+strings.Repeat(" ", usageWidth)+"if FILE") + "\n")
+		help := strings.ReplaceAll(m.help, "\n", "\n"+strings.Repeat(" ", usageWidth))
+		b.WriteString(runewidth.FillRight(m.usage(), usageWidth) + help + "\n")
 	}
 	return b.String()
 }
@@ -114,7 +117,8 @@ func (s *Session) history(current *Cell, _ piece) lisp.Value {
 	for _, cell := range s.cells {
 		if cell != current {
 			label := fmt.Sprintf("%*d: ", len(strconv.Itoa(len(s.cells))), cell.Number)
-			s.write(label + strings.ReplaceAll(strings.TrimSpace(cell.Input), "\n", "\n"+strings.Repeat(" ", len(label))) + "\n")
+			indent := strings.Repeat(" ", len(label))
+			s.write(label + strings.ReplaceAll(strings.TrimSpace(cell.Input), "\n", "\n"+indent) + "\n")
 		}
 	}
 	return lisp.Void
@@ -147,11 +151,9 @@ func (s *Session) time(cell *Cell, p piece) lisp.Value {
 }
 
 func (s *Session) load(cell *Cell, p piece) lisp.Value {
-	file := lisp.String(p.file())
+	file := lisp.String(s.file(p))
 	s.rt.CallAs(p.form, "load", []lisp.Value{file})
-	var call strings.Builder
-	s.rt.Print(&call, lisp.List(lisp.Symbol("load"), file))
-	cell.script = append(cell.script, call.String())
+	cell.script = append(cell.script, s.printed(lisp.List(lisp.Symbol("load"), file)))
 	return lisp.Void
 }
 

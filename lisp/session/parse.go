@@ -27,9 +27,10 @@ func magicAt(text string, t lisp.Token) (line string, ok bool) {
 func firstToken(text string, offset int) lisp.Token {
 	for {
 		t := lisp.Scan(text, offset)
-		if offset = t.End; t.Kind != lisp.TokenComment {
+		if t.Kind != lisp.TokenComment || t.Unclosed {
 			return t
 		}
+		offset = t.End
 	}
 }
 

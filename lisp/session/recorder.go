@@ -26,8 +26,10 @@ func (r *recorder) keep(size int) bool {
 	if r.cell == nil || r.room < 0 {
 		return false
 	}
-	if r.room -= size; r.room < 0 {
-		r.cell.outputs = append(r.cell.outputs, output{stream: "stderr", text: []byte("note: the rest of this output was too long to keep\n")})
+	r.room -= size
+	if r.room < 0 {
+		const note = "note: the rest of this output was too long to keep\n"
+		r.cell.outputs = append(r.cell.outputs, output{stream: "stderr", text: []byte(note)})
 	}
 	return r.room >= 0
 }

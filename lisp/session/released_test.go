@@ -74,7 +74,7 @@ func TestReleasedFilesHaveTheSameLanguage(t *testing.T) {
 }
 
 // releasedUnder lists the forms that are run before a file is opened.
-var releasedUnder = []string{"nil"}
+var releasedUnder = []string{"nil", "(set-defaults :syntax 'textbook :alphabet '(x y))"}
 
 func TestTheReleasedNotebookRunsAgain(t *testing.T) {
 	var notebook struct {

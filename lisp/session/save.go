@@ -3,43 +3,52 @@ package session
 import (
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"falisp/lisp"
-	"falisp/lisp/internal/textfile"
 )
 
 func (s *Session) save(current *Cell, p piece) lisp.Value {
 	var force bool
 	p.argument, force = strings.CutPrefix(p.argument, "-f ")
 	p.argument = strings.TrimSpace(p.argument)
-	file := p.file()
-	if _, err := os.Lstat(file); err == nil && !force && !s.confirm(p, file) {
+	file := s.file(p)
+	if s.files.Exists(file) && !force && !s.confirm(p, file) {
 		s.write("Nothing was saved.\n")
 		return lisp.Void
 	}
 	cells := slices.DeleteFunc(slices.Clone(s.cells[s.since:]), func(cell *Cell) bool { return cell == current })
 	var text string
 	if strings.EqualFold(filepath.Ext(file), ".ipynb") {
-		cells = slices.DeleteFunc(cells, func(cell *Cell) bool { return strings.HasPrefix(strings.TrimSpace(cell.Input), p.magic.name) })
-		text = s.notebook(cells)
+		cells = slices.DeleteFunc(cells, func(cell *Cell) bool {
+			return strings.HasPrefix(strings.TrimSpace(cell.Input), p.magic.name)
+		})
+		text = s.notebook(s.afterPreamble(cells))
 	} else {
 		for _, cell := range cells {
 			if cell.halfDone {
-				s.console.Note(fmt.Sprintf("note: cell %d set a variable before it failed; the script leaves that out", cell.Number))
+				s.console.Note(fmt.Sprintf(
+					"note: cell %d set a variable before it failed; the script leaves that out", cell.Number))
 			}
 		}
 		cells = slices.DeleteFunc(cells, func(cell *Cell) bool { return cell.script == nil })
-		text = script(cells)
+		text = script(s.afterPreamble(cells))
 	}
-	if err := textfile.WriteString(file, text); err != nil {
+	if err := s.files.WriteString(file, text); err != nil {
 		p.fail(err.Error())
 	}
 	s.write(fmt.Sprintf("Saved %s to %s.\n", Count(len(cells), "cell"), file))
 	return lisp.Void
+}
+
+// afterPreamble puts a cell 0 before cells, if the command line set any default.
+func (s *Session) afterPreamble(cells []*Cell) []*Cell {
+	if s.preamble == "" {
+		return cells
+	}
+	return append([]*Cell{{Input: s.preamble, Value: lisp.Void, script: []string{s.preamble}}}, cells...)
 }
 
 func (s *Session) confirm(p piece, file string) bool {
@@ -56,7 +65,7 @@ func (s *Session) confirm(p piece, file string) bool {
 // script returns the forms that succeeded. If any of them looks back at a value,
 // each value is recorded as it was at the prompt.
 func script(cells []*Cell) string {
-	looksBack := slices.ContainsFunc(cells, func(cell *Cell) bool { return mentions(strings.Join(cell.script, "\n"), "_", "__", "out") })
+	keepsValues := slices.ContainsFunc(cells, func(cell *Cell) bool { return slices.ContainsFunc(cell.script, looksBack) })
 	var b strings.Builder
 	for _, cell := range cells {
 		fmt.Fprintf(&b, "; In [%d]", cell.Number)
@@ -64,7 +73,7 @@ func script(cells []*Cell) string {
 			b.WriteString(", as far as it succeeded")
 		}
 		for i, form := range cell.script {
-			if looksBack && i == len(cell.script)-1 && cell.Value != lisp.Void {
+			if keepsValues && i == len(cell.script)-1 && cell.Value != lisp.Void {
 				if mentions(form, "defmacro") { // only at top level can a form use a macro that it defines
 					form = "(eval '" + form + ")"
 				}
@@ -76,6 +85,9 @@ func script(cells []*Cell) string {
 	}
 	return strings.TrimSuffix(b.String(), "\n")
 }
+
+// looksBack reports whether a form uses the value of an earlier cell.
+func looksBack(form string) bool { return mentions(form, "_", "__", "out") }
 
 func mentions(form string, names ...string) bool {
 	for t := range lisp.Tokens(form) {

@@ -8,9 +8,12 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"falisp/lisp"
 	"falisp/lisp/builtins"
+	"falisp/lisp/internal/host"
+	"falisp/lisp/internal/textfile"
 )
 
 // These are what a front end needs of the layer below.
@@ -19,6 +22,8 @@ type (
 	Display = builtins.Display
 	// A Limit is a setting that bounds what programs may use.
 	Limit = builtins.Limit
+	// Files is where programs read and write.
+	Files = host.Files
 )
 
 // Limits lists the limits that Options can set.
@@ -39,16 +44,23 @@ type Options struct {
 	Arguments []string
 	Encoding  string
 	Limits    map[string]int // by name
+	// These are the first defaults, as the command line writes them. They may be empty.
+	Syntax, Alphabet string
+	// Files, unless it is nil, takes the place of the operating system's.
+	Files Files
 }
 
 // A Session is one user's definitions and cells. It runs one cell at a time.
 type Session struct {
 	rt      *builtins.Runtime
 	console *recorder
-	cells   []*Cell // cell N is cells[N-1]
-	since   int     // how many cells came before the last %reset
-	outs    map[int]lisp.Value
-	recent  []lisp.Value // _ and __, as far as there are any
+	files   textfile.Files
+	// preamble sets the defaults that the command line gave, or is "".
+	preamble string
+	cells    []*Cell // cell N is cells[N-1]
+	since    int     // how many cells came before the last %reset
+	outs     map[int]lisp.Value
+	recent   []lisp.Value // _ and __, as far as there are any
 }
 
 // A Cell is one submitted input, and what came of it.
@@ -58,6 +70,8 @@ type Cell struct {
 	// Value is its last form's, or lisp.Void if it has none to show.
 	Value lisp.Value
 	Err   *lisp.Error
+	// NextInput is text that it offers for the next cell, to be edited.
+	NextInput string
 
 	script  []string // forms that do again what it did
 	outputs []output
@@ -70,6 +84,11 @@ func New(console Console, opts Options) (*Session, error) {
 	s := &Session{console: &recorder{Console: console}, outs: map[int]lisp.Value{}}
 	s.rt = builtins.New(s.console)
 	s.rt.Arguments = opts.Arguments
+	s.files = textfile.Disk
+	if opts.Files != nil {
+		s.files = textfile.Files{Files: opts.Files}
+		s.rt.SetFiles(opts.Files)
+	}
 	if err := s.rt.SetEncoding(opts.Encoding); err != nil {
 		return nil, err
 	}
@@ -81,13 +100,37 @@ func New(console Console, opts Options) (*Session, error) {
 		}
 	}
 	s.rt.Install(builtins.SessionTopic, []lisp.Builtin{
-		builtins.Declare("out", "N", "The value of cell N. _ is the latest value, and __ the one before it.", "(set-out 1 'a) (out 1)", s.out),
-		builtins.Declare("set-out", "N X", "Makes X the value of cell N, and the latest. Scripts that %save writes use it.", "(set-out 1 'a) _", func(c lisp.Call) lisp.Value {
-			s.remember(c.Arg(0).Count(), c.Args[1])
-			return c.Args[1]
-		}),
+		builtins.Declare("out", "N", "The value of cell N. _ is the latest value, and __ the one before it.",
+			"(set-out 1 'a) (out 1)", s.out),
+		builtins.Declare("set-out", "N X",
+			"Makes X the value of cell N, and the latest. Scripts that %save writes use it.", "(set-out 1 'a) _",
+			func(c lisp.Call) lisp.Value {
+				s.remember(c.Arg(0).Count(), c.Args[1])
+				return c.Args[1]
+			}),
 	})
+	if err := s.startWithDefaults(opts); err != nil {
+		return nil, err
+	}
 	return s, nil
+}
+
+func (s *Session) startWithDefaults(opts Options) error {
+	if opts.Syntax+opts.Alphabet == "" {
+		return nil
+	}
+	_, err := s.rt.Run(context.Background(), func() lisp.Value {
+		s.preamble = s.printed(s.rt.StartWith(opts.Syntax, opts.Alphabet))
+		return nil
+	})
+	return err
+}
+
+// printed returns a value as print writes it.
+func (s *Session) printed(v lisp.Value) string {
+	var text strings.Builder
+	s.rt.Print(&text, v)
+	return text.String()
 }
 
 func (s *Session) out(c lisp.Call) lisp.Value {
@@ -122,16 +165,20 @@ func (s *Session) Next() int { return len(s.cells) + 1 }
 // Cells returns the cells so far. The slice is read-only.
 func (s *Session) Cells() []*Cell { return s.cells }
 
+// cellPrefix starts the name of a cell's source.
+const cellPrefix = "In["
+
 // Execute runs input as the next cell.
 func (s *Session) Execute(ctx context.Context, input string) *Cell {
-	return s.ExecuteSource(ctx, &lisp.Source{Name: "In[" + strconv.Itoa(s.Next()) + "]", Text: input})
+	return s.ExecuteSource(ctx, &lisp.Source{Name: cellPrefix + strconv.Itoa(s.Next()) + "]", Text: input})
 }
 
 // ExecuteSource is Execute for input that has a place of its own.
 func (s *Session) ExecuteSource(ctx context.Context, source *lisp.Source) *Cell {
 	cell := &Cell{Number: s.Next(), Input: source.Readable()[source.Start:]}
 	s.cells = append(s.cells, cell)
-	if s.run(ctx, cell, source); cell.Value != lisp.Void {
+	s.run(ctx, cell, source)
+	if cell.Value != lisp.Void {
 		s.remember(cell.Number, cell.Value)
 	}
 	return cell
@@ -154,11 +201,22 @@ func (s *Session) run(ctx context.Context, cell *Cell, source *lisp.Source) {
 			if p.magic != nil {
 				result = s.runMagic(cell, p)
 			} else {
+				s.checkBrackets(p.form)
 				result = s.eval(cell, p.form)
 			}
 		}
 		return result
 	})
+}
+
+// checkBrackets looks for a call that lacks its brackets. A cell would show its last
+// argument as if that were the answer, so there it is an error.
+func (s *Session) checkBrackets(form lisp.Form) {
+	if !strings.HasPrefix(form.Pos.Source.Name, cellPrefix) {
+		s.rt.NoteMissingBrackets(form)
+	} else if advice := s.rt.MissingBrackets(form); advice != "" {
+		panic(&lisp.Error{Pos: form.Pos, Message: advice})
+	}
 }
 
 func (s *Session) eval(cell *Cell, form lisp.Form) lisp.Value {

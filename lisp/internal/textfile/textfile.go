@@ -3,19 +3,17 @@
 package textfile
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"strings"
 	"unsafe"
 
 	"falisp/lisp/internal/background"
+	"falisp/lisp/internal/host"
 )
 
 // A TooBigError reports a file that is longer than its reader allows.
@@ -28,19 +26,37 @@ func (e *TooBigError) Error() string {
 	return fmt.Sprintf("%s is longer than the file-size limit, %d MiB", e.Name, e.Limit>>20)
 }
 
+// Files reads and writes text among a host's files.
+type Files struct{ host.Files }
+
+// Disk is the operating system's files.
+var Disk = Files{host.OS{}}
+
+// Exists reports whether a file or a folder has a name.
+func (f Files) Exists(name string) bool {
+	_, err := f.Stat(name)
+	return err == nil
+}
+
+// IsFolder reports whether a name is that of a folder.
+func (f Files) IsFolder(name string) bool {
+	info, err := f.Stat(name)
+	return err == nil && info.IsDir()
+}
+
 // Read returns the decoded text of a file of at most limit bytes. Reading may
 // block for ever, so it gives up when ctx is done.
-func Read(ctx context.Context, name string, encoding Encoding, limit int) (string, error) {
+func (f Files) Read(ctx context.Context, name string, encoding Encoding, limit int) (string, error) {
 	var text string
 	var failure error
-	if err := background.Do(ctx, func() { text, failure = read(name, encoding, limit) }); err != nil {
+	if err := background.Do(ctx, func() { text, failure = f.read(name, encoding, limit) }); err != nil {
 		return "", err
 	}
 	return text, failure
 }
 
-func read(name string, encoding Encoding, limit int) (string, error) {
-	stream, err := os.Open(name)
+func (f Files) read(name string, encoding Encoding, limit int) (string, error) {
+	stream, err := f.Open(name)
 	if err != nil {
 		return "", explain("read", name, err)
 	}
@@ -55,7 +71,8 @@ func read(name string, encoding Encoding, limit int) (string, error) {
 	data := make([]byte, 0, size+512)
 	for {
 		n, err := stream.Read(data[len(data):cap(data)])
-		switch data = data[:len(data)+n]; {
+		data = data[:len(data)+n]
+		switch {
 		case len(data) > limit:
 			return "", &TooBigError{name, limit}
 		case err == io.EOF:
@@ -85,51 +102,17 @@ func explain(verb, name string, err error) error {
 
 // Write replaces a file with what write produces. If anything fails, the old
 // file stays whole.
-func Write(name string, write func(io.Writer) error) error {
-	return explain("write", name, replace(name, write))
+func (f Files) Write(name string, write func(io.Writer) error) error {
+	return explain("write", name, f.Replace(name, write))
 }
 
 // WriteString is Write for text that is already made.
-func WriteString(name, text string) error {
-	return Write(name, func(w io.Writer) error {
+func (f Files) WriteString(name, text string) error {
+	return f.Write(name, func(w io.Writer) error {
 		_, err := io.Copy(w, strings.NewReader(text))
 		return err
 	})
 }
 
-func replace(name string, write func(io.Writer) error) error {
-	mode := fs.FileMode(0o666)
-	old, err := os.Stat(name)
-	if err == nil {
-		// Opening the old file asks whether it may be changed.
-		file, err := os.OpenFile(name, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		if !old.Mode().IsRegular() { // a device or a pipe cannot be replaced
-			return cmp.Or(write(file), file.Close())
-		}
-		_ = file.Close() // nothing was written
-		if name, err = filepath.EvalSymlinks(name); err != nil {
-			return err
-		}
-		mode = old.Mode().Perm()
-	}
-	temporary := filepath.Join(filepath.Dir(name), fmt.Sprintf(".falisp-%x.tmp", rand.Uint64()))
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary)
-	defer file.Close() // in case write panics
-	if old != nil {
-		_ = file.Chmod(mode) // where the file system has modes at all
-	}
-	if err := write(file); err != nil {
-		return err
-	}
-	if err := cmp.Or(file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(temporary, name)
-}
+// WriteString is Disk.WriteString.
+func WriteString(name, text string) error { return Disk.WriteString(name, text) }

@@ -57,7 +57,7 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	failure := errors.New("no space left")
-	err := Write(file, func(w io.Writer) error {
+	err := Disk.Write(file, func(w io.Writer) error {
 		_, err := io.WriteString(w, "half")
 		return errors.Join(err, failure)
 	})
@@ -65,7 +65,7 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 	if data, _ := os.ReadFile(file); !errors.Is(err, failure) || string(data) != "old" || len(entries) != 2 {
 		t.Errorf("got %v, and %q among %v", err, data, entries)
 	}
-	err = WriteString(link, "new")
+	err = Disk.WriteString(link, "new")
 	info, _ := os.Stat(file)
 	if data, _ := os.ReadFile(file); err != nil || string(data) != "new" || info.Mode().Perm() != 0o600 {
 		t.Errorf("through a link: got %v, and %q with mode %v", err, data, info.Mode())

@@ -1,0 +1,68 @@
+package builtins
+
+import (
+	"falisp/automata"
+	"falisp/automata/regex"
+	"falisp/lisp"
+	"falisp/lisp/internal/view"
+	"falisp/lisp/internal/view/explain"
+)
+
+func minimizeBuiltins() []declaration {
+	return []declaration{explained("minimize", "M [:method 'hopcroft|'partition|'table|'brzozowski]",
+		"The smallest DFA for M's language.\n"+
+			"An NFA is determinised first. A merged state takes the name of its first member, and no dead state is "+
+			"kept. Every method gives the same machine, though Brzozowski's renames it. "+
+			"With no method, explain shows 'partition.",
+		`(minimize (thompson "<letter>.(<letter>|<digit>)*"))`,
+		func(c call) work {
+			m, usual := c.machine(c.Arg(0)), automata.Hopcroft
+			if c.log != nil {
+				usual = automata.Partition
+			}
+			method := automata.Method(c.Option(":method").Choice(string(usual)))
+			minimal := try(automata.Minimize(c.Context(), m, method, c.logged())).or(c)
+			return work{
+				value:   c.result(minimal),
+				steps:   func() lisp.Value { return c.stagedSteps(minimizeStep) },
+				explain: func(regex.Style) *view.Document { return explain.Minimize(m, minimal, method, c.log) },
+			}
+		})}
+}
+
+// stagedSteps lists the steps of an algorithm that works in stages. Its own steps
+// speak of the machine of the last stage, and convert gives each as data.
+func (c call) stagedSteps(convert func(call, *automata.Machine, automata.Step) lisp.Value) lisp.Value {
+	var m *automata.Machine
+	return listOf(c, c.log.Steps, func(s automata.Step) lisp.Value {
+		switch s := s.(type) {
+		case automata.StageReached:
+			m = s.Machine
+			return step("stage", field{"name", lisp.Symbol(s.Stage)}, field{"automaton", machineValue(m)})
+		case automata.StatesDropped:
+			return step("drop",
+				field{"unreachable", c.statesValue(s.Machine, s.Unreachable)},
+				field{"dead", c.statesValue(s.Machine, s.Dead)})
+		}
+		return convert(c, m, s)
+	})
+}
+
+func minimizeStep(c call, m *automata.Machine, s automata.Step) lisp.Value {
+	groups := func(groups []automata.State) lisp.Value {
+		return listOf(c, explain.GroupLists(groups), func(states []automata.State) lisp.Value {
+			return c.statesValue(m, states)
+		})
+	}
+	if round, ok := s.(automata.GroupsSplit); ok {
+		return step("round",
+			field{"number", lisp.Int(round.Round)},
+			field{"before", groups(round.Before)},
+			field{"after", groups(round.After)})
+	}
+	crossed := s.(automata.PairCrossed)
+	return step("cross",
+		field{"pair", stateList(m, []automata.State{crossed.First, crossed.Second})},
+		field{"round", lisp.Int(crossed.Round)},
+		field{"suffix", wordValue(crossed.Suffix)})
+}

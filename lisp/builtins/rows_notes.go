@@ -1,0 +1,145 @@
+package builtins
+
+// This file notes the symbols and the targets in typed rows that are probably slips.
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+	"falisp/lisp"
+)
+
+// maxQuestionedStates is more than anyone types.
+const maxQuestionedStates = 200
+
+// questionSymbols leaves alone the symbols that :alphabet has declared.
+func (r *rowReader) questionSymbols(m *automata.Machine, declared []alphabet.Class) {
+	for _, v := range r.symbols {
+		if class, _ := classOf(v); !slices.Contains(declared, class) {
+			r.c.questionSymbol(v, m)
+		}
+	}
+}
+
+// questionSymbol notes a move's symbol that looks like something more than one symbol of m.
+func (c call) questionSymbol(v lisp.Value, m *automata.Machine) {
+	name, _ := nameOf(v)
+	letters := []rune(name)
+	var parts alphabet.Word
+	for _, part := range strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune("{,|/+ }", r) }) {
+		parts = append(parts, alphabet.Symbol(part))
+	}
+	isLong := func(s alphabet.Symbol) bool { return utf8.RuneCountInString(string(s)) > 1 }
+	isPlain := func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
+	isString := lisp.TypeOf(v) == "string"
+	var otherwise string
+	switch {
+	case isString && isClassText(name):
+	case looksLikeEmptyMove(v) || !isString && slices.Contains([]string{"lambda", "Λ", "ɛ", `\e`}, name):
+		c.noteOfKind("empty move",
+			fmt.Sprintf(`%s was read as a symbol; the empty move is @, and the symbol can be written "%[1]s"`, name))
+	case isClassText(name):
+		otherwise = "a class is written in quotes, as " + strconv.Quote(name)
+	case len(letters) == 3 && letters[1] == '-' && isPlain(letters[0]) && isPlain(letters[2]):
+		otherwise = `a range is written "[` + name + `]"`
+	case len(parts) > 1 && !slices.ContainsFunc(parts, isLong):
+		otherwise = "several symbols are written (" + lisp.Brief(wordValue(parts)) + " TARGET)"
+	case v == lisp.Symbol("Σ") && len(m.Alphabet()) > 1:
+		otherwise = "for every symbol, list them, as in ((0 1) TARGET)"
+	case len(letters) > 1 && !isString && spells(m, alphabet.Spell(name)):
+		otherwise = "a move reads one symbol, so a word needs a state after each; any one of several is written (" +
+			lisp.Brief(wordValue(alphabet.Spell(name))) + " TARGET)"
+	}
+	if otherwise != "" {
+		c.noteOfKind("symbol", fmt.Sprintf("%s was read as one symbol; %s, and :alphabet can declare the symbol",
+			lisp.Brief(v), otherwise))
+	}
+}
+
+// questionTargets looks at the states that have no row and do not accept. A word
+// that leads to one is lost, so a slip of the finger there changes the language.
+func (r *rowReader) questionTargets(m *automata.Machine) {
+	if m.NumStates() > maxQuestionedStates {
+		return
+	}
+	var known, bare []string
+	for s := range m.States() {
+		if r.hasRow[m.Name(s)] || m.IsAccepting(s) {
+			known = append(known, m.Name(s))
+		} else {
+			bare = append(bare, m.Name(s))
+		}
+	}
+	for _, name := range bare {
+		if otherwise := r.otherMeaning(name, known, len(bare)); otherwise != "" {
+			r.c.noteOfKind("target", fmt.Sprintf("%s has no row and does not accept; %s, and if it is a dead state, "+
+				"give it the row (%[1]s)", lisp.Brief(nameValue(name)), otherwise))
+			return
+		}
+	}
+}
+
+// otherMeaning says what the name of a state without a row may have been meant as.
+func (r *rowReader) otherMeaning(name string, known []string, bareCount int) string {
+	for _, parts := range r.manyTargets {
+		last := len(parts) - 1
+		if second, _ := nameOf(parts[1]); second == name && utf8.RuneCountInString(name) == 1 {
+			return "several symbols are written " + lisp.Brief(lisp.List(lisp.List(parts[:last]...), parts[last]))
+		}
+	}
+	members := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune("{[, ]}", r) })
+	isUnknown := func(member string) bool { return !slices.Contains(known, member) }
+	if len(members) > 0 && !slices.ContainsFunc(members, isUnknown) {
+		return "several targets are written (SYMBOL " + strings.Join(members, " ") + ")"
+	}
+	if name == "-" || name == "∅" {
+		return "" // a dead state is what these mean in a table
+	}
+	for _, other := range known {
+		if isSlipFor(name, other) && !continuesNumbering(name, known, bareCount) {
+			return "if it means " + lisp.Brief(nameValue(other)) + ", write that"
+		}
+	}
+	return ""
+}
+
+// isSlipFor reports whether a name differs from another by letter case, or by one
+// character. Names of one character differ so by design.
+func isSlipFor(name, other string) bool {
+	a, b := []rune(name), []rune(other)
+	if strings.EqualFold(name, other) {
+		return true
+	}
+	if len(a) == 1 && len(b) == 1 {
+		return slices.Contains([]string{"o0", "O0", "l1", "I1"}, name+other)
+	}
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	isSwap := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return len(a) <= 1 && len(b) <= 1 || isSwap
+}
+
+// continuesNumbering reports whether a name such as q3 is at most some steps past the
+// known ones of its series, such as q0, q1 and q2.
+func continuesNumbering(name string, known []string, steps int) bool {
+	prefix := strings.TrimRight(name, "0123456789")
+	number, err := strconv.Atoi(name[len(prefix):])
+	if err != nil || prefix+strconv.Itoa(number) != name {
+		return false
+	}
+	return slices.ContainsFunc(known, func(other string) bool {
+		digits, hasPrefix := strings.CutPrefix(other, prefix)
+		n, err := strconv.Atoi(digits)
+		return hasPrefix && err == nil && number <= n+steps
+	})
+}

@@ -1,0 +1,74 @@
+package explain
+
+import (
+	"iter"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"falisp/automata"
+)
+
+// nameWithKind adds a lexer's kind to the name of an accepting state.
+func nameWithKind(m *automata.Machine, s automata.State) string {
+	if kind := m.Kind(s); kind != "" {
+		return name(m, s) + " (" + visible(kind) + ")"
+	}
+	return name(m, s)
+}
+
+func listingMark(m *automata.Machine, s automata.State) string {
+	switch start, accept := m.IsStart(s), m.IsAccepting(s); {
+	case start && accept:
+		return "start+accept:"
+	case start:
+		return "start:"
+	case accept:
+		return "accept:"
+	}
+	return ""
+}
+
+// Listing yields the lines of the paper's listing of m: its rows, and then the
+// states without moves that start, accept, or appear nowhere else.
+func Listing(m *automata.Machine) iter.Seq[string] {
+	const maxLabelWidth = 24 // so that one long class does not push every arrow aside
+	return func(yield func(string) bool) {
+		labels := []string{"*epsilon*"}
+		for _, class := range m.Alphabet() {
+			labels = append(labels, classText(class))
+		}
+		markWidth, nameWidth, labelWidth := len("accept:"), 0, 0
+		isTarget := make([]bool, m.NumStates())
+		for s := range m.States() {
+			markWidth = max(markWidth, len(listingMark(m, s)))
+			nameWidth = max(nameWidth, runewidth.StringWidth(nameWithKind(m, s)))
+			for _, e := range m.Edges(s) {
+				isTarget[e.To] = true
+				labelWidth = max(labelWidth, min(runewidth.StringWidth(labels[e.Label+1]), maxLabelWidth))
+			}
+		}
+		head := func(s automata.State) string {
+			return runewidth.FillRight(listingMark(m, s), markWidth+1) +
+				runewidth.FillRight(nameWithKind(m, s), nameWidth)
+		}
+		for s := range m.Rows() {
+			left := head(s)
+			for _, e := range m.Edges(s) {
+				label := runewidth.FillRight(labels[e.Label+1], labelWidth)
+				if !yield(left + " === " + label + " ==> " + name(m, e.To)) {
+					return
+				}
+				left = strings.Repeat(" ", markWidth+1+nameWidth)
+			}
+		}
+		for s := range m.States() {
+			if len(m.Edges(s)) > 0 || listingMark(m, s) == "" && isTarget[s] {
+				continue
+			}
+			if !yield(strings.TrimRight(head(s), " ")) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"falisp/automata"
+	"falisp/automata/draw"
+	"falisp/automata/regex"
+	"falisp/lisp/internal/view"
+)
+
+// polish returns a rule's token in the reverse Polish form of a regex.
+func polish(rule automata.RuleApplied) string {
+	if rule.Op == regex.OpSymbol {
+		return regex.Symbol(rule.Class).String()
+	}
+	return map[regex.Op]string{
+		regex.OpEmptySet: "∅", regex.OpEmptyWord: "ε", regex.OpUnion: "|", regex.OpConcat: ".",
+		regex.OpStar: "*", regex.OpPlus: "+", regex.OpOptional: "?",
+	}[rule.Op]
+}
+
+// applyRule does to a stack of regexes what a rule did to the stack of NFAs,
+// and returns the rule's name.
+func applyRule(stack []*regex.Regex, rule automata.RuleApplied) ([]*regex.Regex, string) {
+	switch top := len(stack) - 1; rule.Op {
+	case regex.OpEmptySet:
+		return append(stack, regex.EmptySet()), "empty set"
+	case regex.OpEmptyWord:
+		return append(stack, regex.EmptyWord()), "empty word"
+	case regex.OpSymbol:
+		return append(stack, regex.Symbol(rule.Class)), "symbol"
+	case regex.OpUnion:
+		return append(stack[:top-1], regex.Union(stack[top-1], stack[top])), "R|S"
+	case regex.OpConcat:
+		return append(stack[:top-1], regex.Concat(stack[top-1], stack[top])), "R.S"
+	case regex.OpStar:
+		return append(stack[:top], regex.Star(stack[top])), "R*"
+	case regex.OpPlus:
+		return append(stack[:top], regex.Plus(stack[top])), "R+"
+	default:
+		return append(stack[:top], regex.Optional(stack[top])), "R?"
+	}
+}
+
+// rowsText writes moves as the paper's rows.
+func rowsText(m *automata.Machine, moves []automata.Move) (rows []string) {
+	for i, move := range moves {
+		label := "@"
+		if move.Label != automata.Epsilon {
+			label = labelText(m, move.Label)
+		}
+		if i == 0 || move.From != moves[i-1].From {
+			rows = append(rows, "("+name(m, move.From)+")")
+		}
+		last := &rows[len(rows)-1]
+		*last = fmt.Sprintf("%s (%s %s))", strings.TrimSuffix(*last, ")"), label, name(m, move.To))
+	}
+	return rows
+}
+
+// Thompson explains the construction of nfa from r, which filled log.
+func Thompson(r *regex.Regex, nfa *automata.Machine, log *automata.Log) *view.Document {
+	rules, omitted := firstOf[automata.RuleApplied](log, maxRows)
+	work := view.Section{
+		Heading: "The rules, in that order",
+		Before:  text("Each rule makes an NFA with one start and one accepting state; @ is the empty move."),
+		Table:   view.NewTable("rule", "builds", "start", "accept", "rows added"),
+		After:   leftOut(omitted, "rule"),
+	}
+	var tokens []string
+	var stack []*regex.Regex
+	for i, rule := range rules {
+		var ruleName string
+		stack, ruleName = applyRule(stack, rule)
+		built, from := brief(stack[len(stack)-1].String()), len(work.Table.Rows)
+		rows := rowsText(nfa, rule.Moves)
+		if rows == nil {
+			rows = []string{"none"}
+		}
+		work.Table.Add(ruleName, built, name(nfa, rule.Start), name(nfa, rule.Accept), rows[0])
+		for _, row := range rows[1:] {
+			work.Table.Add("", "", "", "", row)
+		}
+		tokens = append(tokens, brief(polish(rule)))
+		about := fmt.Sprintf("The %s rule builds %s from the tokens so far: %s", ruleName, built, strings.Join(tokens, " "))
+		work.Reveal(from, about, picture(nfa, func(g *draw.Graph) { showBuilt(g, rules[:i+1]) })...)
+	}
+	if omitted > 0 {
+		tokens = append(tokens, "…")
+	}
+	d := newExplanation("Thompson's construction for " + brief(r.String()))
+	d.Add(view.Section{
+		Heading: "Reverse Polish form",
+		Before:  text("Each operator comes after its operands:", "  "+strings.Join(tokens, " ")),
+		Figures: picture(nfa, func(g *draw.Graph) { markAll(g, draw.Dimmed) }),
+	})
+	d.Add(work)
+	d.Add(view.Section{
+		Heading: "The NFA",
+		Before: text(fmt.Sprintf("It has %s, starts at %s and accepts at %s.",
+			Count(nfa.NumStates(), "state"), name(nfa, nfa.Starts()[0]), name(nfa, nfa.Accepting()[0]))),
+		Figures: picture(nfa, nil),
+	})
+	return d
+}
+
+// showBuilt shows what some rules have built, and highlights the last one's part.
+func showBuilt(g *draw.Graph, rules []automata.RuleApplied) {
+	markAll(g, draw.Hidden)
+	last := rules[len(rules)-1]
+	for i, rule := range rules {
+		how := draw.Plain
+		if i == len(rules)-1 {
+			how = draw.Highlighted
+		}
+		mark(g, how, []automata.State{rule.Start, rule.Accept})
+		for _, move := range rule.Moves {
+			g.MarkEdge(int(move.From), int(move.To), how)
+		}
+	}
+	for s := range g.Nodes {
+		g.Nodes[s].Accept = s == int(last.Accept)
+	}
+}

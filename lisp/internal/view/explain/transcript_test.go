@@ -1,0 +1,9 @@
+package explain_test
+
+import (
+	"testing"
+
+	"falisp/scripts/testenv/transcript"
+)
+
+func TestTranscripts(t *testing.T) { transcript.Check(t, "testdata/*.md") }
