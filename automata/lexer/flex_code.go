@@ -184,7 +184,7 @@ func nameOfValue(tokens []string) string {
 			tokens = tokens[closing(tokens)+1:]
 		case size > 3 && tokens[1] == ":" && tokens[2] == ":":
 			tokens = tokens[3:]
-		case size > 2 && strings.HasPrefix(tokens[0], "make_") && tokens[1] == "(" && isCapitals(tokens[0][len("make_"):]):
+		case size > 2 && tokens[1] == "(" && makesToken(tokens[0]):
 			return tokens[0][len("make_"):]
 		case size == 1 && startsWithAny(tokens[0], letters+"'"):
 			return tokens[0]
@@ -197,7 +197,11 @@ func nameOfValue(tokens []string) string {
 	return ""
 }
 
-func isCapitals(name string) bool { return name == strings.ToUpper(name) }
+// makesToken tells bison's make_NUMBER from a function such as make_token.
+func makesToken(function string) bool {
+	kind, found := strings.CutPrefix(function, "make_")
+	return found && kind == strings.ToUpper(kind)
+}
 
 // closing finds the ) that closes the first token, or else the last token.
 func closing(tokens []string) int {

@@ -35,11 +35,12 @@ DIGIT [0-9]
 
 func TestAKindIsWhatTheActionReturns(t *testing.T) {
 	for rule, want := range map[string]string{
-		`a return ID;`: "ID", `a {return(ID);}`: "ID", `a return (int) (Token::ID);`: "ID", `a return tok_if;`: "tok_if",
+		`a return ID;`: "ID", `a {return(ID);}`: "ID", `a return (int) (Token::ID);`: "ID",
+		`a return tok_if;`:                                                    "tok_if",
 		`a return yy::parser::make_ID(yytext, loc);`:                          "ID",
 		`a { if (x == ID) return ID; y.ID = 1; return ID; }`:                  "ID",
 		`a { puts("return NO;"); /* return NO; */ return ID; } // return NO;`: "ID",
-		"a |\nb return ID;": "ID", "a |\nb ;": "line-2",
+		"a |\nb return ID;":                                                   "ID", "a |\nb ;": "line-2",
 		`a return '\n';`: `'\n'`, `a return ';';`: "';'", `"+=" return yytext[0];`: "'+'", `' return *yytext;`: `'\''`,
 		`[ab] return yytext[0];`: "line-2", `a?b return yytext[0];`: "line-2", `a return yytext[1];`: "line-2",
 		`a`: "line-2", `a ECHO;`: "line-2", `a return 1;`: "line-2", `a return;`: "line-2", `a return f(ID);`: "line-2",

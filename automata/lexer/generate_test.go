@@ -16,18 +16,43 @@ import (
 // lexersToGenerate are seeded random ones, and ones made to break generated code.
 func lexersToGenerate() []*lexer.Lexer {
 	lexers := []*lexer.Lexer{
-		lexerOf(rulesOf("*/", `\*/`, "a-b", "a", "a_b", "b", "End", `\\`, "??/", `\?\?/`, "\"\\\n", "c", "種類", "字", "$ROWS", "/\\*", "1", "\x00", "%s", "[^a]x?", "x\\", "\u202e"), "1"),
+		lexerOf(rulesOf("*/", `\*/`, "a-b", "a", "a_b", "b", "End", `\\`, "??/", `\?\?/`, "\"\\\n", "c",
+			"種類", "字", "$ROWS", "/\\*", "1", "\x00", "%s", "[^a]x?", "x\\", "\u202e"), "1"),
 		lexerOf(rulesOf("LONG", "a{300}", "A", "a", "HAN", `\p{Han}+`, "SPACE", `\s`), "SPACE"),
+		tooLargeForDirectCode(),
+		lexerOf(rulesOf("HAN", `\p{Han}`, "REST", `(?s).`), "REST"), // it keeps no token of ASCII
+		lexerOf(rulesOf("AB", "ab", "NAME", `[a-z\p{Han}]\w*`, "TEXT", `"[^"]*"`,
+			"SPACE", `[ \n]+`, "REST", "."), "SPACE"),
+		// What is skipped here cannot be dropped a character at a time.
+		lexerOf(rulesOf("GAP", `b[bc]*| +|\n`, "INDENT", ` +a`, "REST", "."), "GAP"),
+		lexerOf(rulesOf("GAP", `b[bc]*`, "REST", "(?s)."), "GAP"),
 	}
 	for seed := range 8 {
-		lexers = append(lexers, lexerOf(randomRules.Example(seed)))
+		rules := randomRules.Example(seed)
+		lexers = append(lexers, lexerOf(rules, []string{rules[0].Kind}[:seed%2]...))
 	}
 	return lexers
 }
 
+func tooLargeForDirectCode() *lexer.Lexer {
+	return lexerOf(rulesOf("LONG", "a{600}", "NAME", `[a-z]+`, "SPACE", `\s+`, "REST", "."), "SPACE")
+}
+
+func TestOnlyASmallDFABecomesDirectCode(t *testing.T) {
+	for l, want := range map[*lexer.Lexer]bool{lexerOf(rulesOf("A", "a")): true, tooLargeForDirectCode(): false} {
+		for _, generate := range []func(lexer.GenerateOptions) (string, error){l.GenerateC, l.GenerateGo} {
+			if got := strings.Contains(must(generate(lexer.GenerateOptions{})), "goto state"); got != want {
+				t.Errorf("with %d states, direct code is %t", l.Machine().NumStates(), got)
+			}
+		}
+	}
+}
+
 // checkProgram holds a generated program to Tokenize.
 func checkProgram(t *testing.T, l *lexer.Lexer, program string) {
-	valid := []string{"a", "b", "c", "\n", "字", "😀", "\x00", "\"", "\\", "*/", "\uFFFD", strings.Repeat("a", 150)}
+	valid := []string{
+		"a", "b", "c", " ", "\n", "字", "😀", "\x00", "\"", "\\", "*/", "\uFFFD", "ccccc", strings.Repeat("a", 150),
+	}
 	for seed := range 40 {
 		text := texts(valid...).Example(seed)
 		if seed%4 == 0 {
@@ -36,7 +61,8 @@ func checkProgram(t *testing.T, l *lexer.Lexer, program string) {
 		cmd := exec.Command(program)
 		cmd.Stdin = strings.NewReader(text)
 		got, err := cmd.CombinedOutput()
-		if want := tokenized(l, text); string(got) != want || (err != nil) != strings.Contains(want, " at line ") {
+		want := tokenized(l, text)
+		if string(got) != want || (err != nil) != strings.Contains(want, " at line ") {
 			t.Fatalf("%s on %q: %v, with\n%swant\n%s", program, text, err, got, want)
 		}
 	}
@@ -70,7 +96,7 @@ func TestGeneratedCAgreesWithTokenize(t *testing.T) {
 	for _, l := range lexersToGenerate() {
 		testenv.Write(t, folder, "library.c", must(l.GenerateC(lexer.GenerateOptions{})))
 		testenv.Write(t, folder, "main.c", must(l.GenerateC(lexer.GenerateOptions{Main: true})))
-		testenv.Run(t, folder, append(strict, "-c", "library.c")...)
+		testenv.Run(t, folder, append(strict, "-O0", "-c", "library.c")...)
 		testenv.Run(t, folder, append(strict, "-o", "scanner", "main.c")...)
 		checkProgram(t, l, filepath.Join(folder, "scanner"))
 	}

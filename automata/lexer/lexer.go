@@ -74,7 +74,8 @@ func (l *Lexer) build(ctx context.Context, skip []string, opts automata.Options)
 	for _, kind := range skip {
 		number, ok := kindNumbers[kind]
 		if !ok {
-			return nil, fmt.Errorf("%s is to be skipped, but no rule has that kind; the kinds are %s", kind, brief(l.kinds))
+			return nil, fmt.Errorf("%s is to be skipped, but no rule has that kind; the kinds are %s",
+				kind, brief(l.kinds))
 		}
 		l.skip[number] = true
 	}
@@ -135,7 +136,8 @@ func (l *Lexer) compileRules(ctx context.Context, opts automata.Options) ([]*aut
 			return nil, fmt.Errorf("%s: %w", l.describeRule(i), err)
 		}
 		if k := slices.IndexFunc(m.Alphabet(), alphabet.Class.IsName); k >= 0 {
-			return nil, fmt.Errorf("%s uses %s, which has no definition", l.describeRule(i), m.Alphabet()[k].Bracketed())
+			name := m.Alphabet()[k].Bracketed()
+			return nil, fmt.Errorf("%s uses %s, which has no definition", l.describeRule(i), name)
 		}
 		states += m.NumStates()
 		if states > limit {

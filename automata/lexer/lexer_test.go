@@ -42,7 +42,8 @@ func lexerOf(rules []lexer.Rule, skip ...string) *lexer.Lexer {
 }
 
 func tokenLine(kind, text string, line, column int) string {
-	return fmt.Sprintf("(%s \"%s\" %d %d)\n", kind, strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`, "\x00", `\u0000`).Replace(text), line, column)
+	escaper := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`, "\x00", `\u0000`)
+	return fmt.Sprintf("(%s \"%s\" %d %d)\n", kind, escaper.Replace(text), line, column)
 }
 
 // tokenized returns what a generated program prints for a text.
@@ -62,7 +63,8 @@ var classes = append(arbitrary.LetterClasses(), alphabet.Of("\n"), alphabet.Of("
 var randomRules = rapid.Custom(func(t *rapid.T) (rules []lexer.Rule) {
 	for range rapid.IntRange(1, 5).Draw(t, "rules") {
 		first := regex.Symbol(rapid.SampledFrom(classes).Draw(t, "first"))
-		rules = append(rules, lexer.Rule{Kind: rapid.SampledFrom([]string{"A", "B", "C"}).Draw(t, "kind"), Regex: regex.Concat(first, arbitrary.Regex(t, classes))})
+		kind := rapid.SampledFrom([]string{"A", "B", "C"}).Draw(t, "kind")
+		rules = append(rules, lexer.Rule{Kind: kind, Regex: regex.Concat(first, arbitrary.Regex(t, classes))})
 	}
 	if rapid.IntRange(0, 3).Draw(t, "total") < 3 {
 		rules = append(rules, rulesOf("ANY", "(?s).")...)
@@ -71,12 +73,14 @@ var randomRules = rapid.Custom(func(t *rapid.T) (rules []lexer.Rule) {
 })
 
 func texts(pieces ...string) *rapid.Generator[string] {
-	return rapid.Map(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 40), func(parts []string) string { return strings.Join(parts, "") })
+	join := func(parts []string) string { return strings.Join(parts, "") }
+	return rapid.Map(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 40), join)
 }
 
 func TestTokenizeAgreesWithTryingEachRule(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		rules, text := randomRules.Draw(t, "rules"), texts("a", "b", "c", "\n", "字", "😀", strings.Repeat("b", 40)).Draw(t, "text")
+		rules := randomRules.Draw(t, "rules")
+		text := texts("a", "b", "c", "\n", "字", "😀", strings.Repeat("b", 40)).Draw(t, "text")
 		var peers []*regexp.Regexp
 		for _, rule := range rules {
 			peers = append(peers, regexp.MustCompile("^(?:"+must(rule.Regex.Text(regex.POSIX))+")"))
@@ -96,7 +100,8 @@ func TestTokenizeAgreesWithTryingEachRule(t *testing.T) {
 			}
 			want, rest = want+tokenLine(kind, longest, line, column), rest[len(longest):]
 			for _, r := range longest {
-				if column++; r == '\n' {
+				column++
+				if r == '\n' {
 					line, column = line+1, 1
 				}
 			}
@@ -131,13 +136,15 @@ func TestInvalidUTF8HasItsPlace(t *testing.T) {
 	var err error
 	for _, err = range lexerOf(rulesOf("S", `"[^"]*"`, "N", "\n")).Tokenize(ctx, "\n\"字\xff\"") {
 	}
-	if bad := (*lexer.ScanError)(nil); !errors.As(err, &bad) || *bad != (lexer.ScanError{Offset: 5, Line: 2, Column: 3, Invalid: true}) {
+	var bad *lexer.ScanError
+	if !errors.As(err, &bad) || *bad != (lexer.ScanError{Offset: 5, Line: 2, Column: 3, Invalid: true}) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func ExampleLexer_Tokenize() {
-	l, warnings, _ := lexer.New(ctx, rulesOf("NAME", "[a-z]+", "IF", "if", "DOT", `\.`, "DOTS", `\.\.\.`), nil, automata.Options{})
+	rules := rulesOf("NAME", "[a-z]+", "IF", "if", "DOT", `\.`, "DOTS", `\.\.\.`)
+	l, warnings, _ := lexer.New(ctx, rules, nil, automata.Options{})
 	fmt.Println(warnings)
 	for token := range l.Tokenize(ctx, "if..") {
 		fmt.Println(token)

@@ -1,5 +1,10 @@
 package lexer
 
+// The scanner runs the DFA as far as it goes, and backs up to where it last accepted.
+// Done plainly, that can read the same text again for every token. So, as in Reps,
+// "Maximal-munch tokenization in linear time" (1998), it remembers the states and places
+// from which nothing was accepted; to save memory, only one place in every stretch.
+
 import (
 	"context"
 	"fmt"
@@ -64,9 +69,11 @@ func (l *Lexer) Trace(ctx context.Context, text string) iter.Seq2[Match, error] 
 
 func (l *Lexer) scan(ctx context.Context, text string, trace bool) iter.Seq2[Match, error] {
 	return func(yield func(Match, error) bool) {
-		s := scanner{Lexer: l, ctx: ctx, text: text, line: 1, column: 1, trace: trace, hopeless: map[checkpoint]bool{}}
+		s := scanner{Lexer: l, ctx: ctx, text: text, line: 1, column: 1, trace: trace}
+		s.hopeless = map[checkpoint]bool{}
 		for s.offset < len(text) {
-			if match, err := s.next(); !yield(match, err) || err != nil {
+			match, err := s.next()
+			if !yield(match, err) || err != nil {
 				return
 			}
 		}
@@ -102,7 +109,8 @@ func (s *scanner) next() (match Match, err error) {
 	row, kind, end, at, invalid := s.table.start, int32(noKind), s.offset, s.offset, false
 	s.passed = s.passed[:0]
 	for {
-		if s.steps++; s.steps%(1<<16) == 0 && s.ctx.Err() != nil {
+		s.steps++
+		if s.steps%(1<<16) == 0 && s.ctx.Err() != nil {
 			return Match{}, s.ctx.Err()
 		}
 		if s.trace {
@@ -110,10 +118,12 @@ func (s *scanner) next() (match Match, err error) {
 		}
 		r, size := utf8.DecodeRuneInString(s.text[at:])
 		invalid = r == utf8.RuneError && size == 1
-		if row = s.table.row(row)[s.table.column(r)]; size == 0 || invalid || row == 0 {
+		row = s.table.row(row)[s.table.column(r)]
+		if size == 0 || invalid || row == 0 {
 			break
 		}
-		if at += size; s.table.kindOf[row] != noKind {
+		at += size
+		if s.table.kindOf[row] != noKind {
 			kind, end, s.passed = s.table.kindOf[row], at, s.passed[:0]
 		} else if at%stretch < size {
 			// A try with no token yet runs on, to learn why it fails.

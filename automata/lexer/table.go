@@ -2,6 +2,7 @@ package lexer
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
@@ -33,7 +34,8 @@ func newTable(dfa *automata.Machine, kindNumbers map[string]int, opts automata.O
 		for _, e := range dfa.Edges(s) {
 			t.next[int(s+1)*t.width+int(t.columnOf[e.Label+1])] = int32(e.To) + 1
 		}
-		if t.kindOf = append(t.kindOf, noKind); dfa.IsAccepting(s) {
+		t.kindOf = append(t.kindOf, noKind)
+		if dfa.IsAccepting(s) {
 			t.kindOf[s+1] = int32(kindNumbers[dfa.Kind(s)])
 		}
 	}
@@ -72,6 +74,19 @@ func (t *table) shareColumns(dfa *automata.Machine) {
 func (t *table) column(r rune) int32 { return t.columnOf[t.partition.FindChar(r)+1] }
 
 func (t *table) row(row int32) []int32 { return t.next[int(row)*t.width:][:t.width] }
+
+// wideCuts returns the first character beyond ASCII, and each later one whose column
+// is not that of the character before it.
+func (t *table) wideCuts() []rune {
+	cuts := []rune{utf8.RuneSelf}
+	for _, class := range t.classes() {
+		for _, r := range class.Ranges() {
+			cuts = append(cuts, max(r.Lo, utf8.RuneSelf), max(r.Hi+1, utf8.RuneSelf))
+		}
+	}
+	slices.Sort(cuts)
+	return slices.CompactFunc(cuts, func(a, b rune) bool { return t.column(a) == t.column(b) })
+}
 
 // classes returns the characters of each column.
 func (t *table) classes() []alphabet.Class {

@@ -193,7 +193,8 @@ func (p *flexParser) repeat() *flexNode {
 			return node
 		}
 		if first >= utf8.RuneSelf {
-			p.note(fmt.Sprintf(`all of %c is repeated here, but flex repeats only its last byte; "%[1]c" suits both`, first))
+			p.note(fmt.Sprintf(`all of %c is repeated here, but flex repeats only its last byte; "%[1]c" suits both`,
+				first))
 		}
 	}
 }

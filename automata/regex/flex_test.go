@@ -90,8 +90,9 @@ func TestFlexNotesWhereItsAuthorOrFlexMayDiffer(t *testing.T) {
 func TestFlexFaultsNameThePlaceAndTheCause(t *testing.T) {
 	for marked, want := range map[string]string{
 		`a▸ b`: "a space", `▸`: "operand is missing", `a|▸`: "operand is missing", `(▸)`: "operand is missing",
-		`▸*`: `write "*"`, `▸/=`: `write "/"`, `a▸)`: "closes nothing", `▸(a b)`: "before a space", `a▸"b`: "never closed",
-		`▸[a`: "never closed", `▸[]`: "never closed", `[▸z-a]`: "backwards", `[a-c▸-e]`: `write \-`,
+		`▸*`: `write "*"`, `▸/=`: `write "/"`, `a▸)`: "closes nothing", `▸(a b)`: "before a space",
+		`a▸"b`: "never closed",
+		`▸[a`:  "never closed", `▸[]`: "never closed", `[▸z-a]`: "backwards", `[a-c▸-e]`: `write \-`,
 		`[▸[:word:]]`: "no class", `a▸\`: "backslash", `a▸{3,2}`: "backwards", `a▸{2;}`: "a count is written",
 		`a▸{,2}`: "neither", `a▸{9999999999}`: "at most", `▸{E}`: "no definition", `{D}▸{-}[0]`: "each side",
 		`[a]▸{+}b`: "each side", `▸(?i)a`: "flags are", `(?x:▸/* a)`: "never closed", `a▸/b`: "trailing context",

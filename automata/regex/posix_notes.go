@@ -91,7 +91,8 @@ func conditionsLength(text string) int {
 	}
 	names, opened := strings.CutPrefix(text, "<")
 	after := strings.TrimLeftFunc(names, func(r rune) bool { return r == ',' || isNameChar(r) })
-	if !opened || !strings.HasPrefix(after, ">") || !strings.ContainsFunc(names[:len(names)-len(after)], unicode.IsLetter) {
+	hasLetter := strings.ContainsFunc(strings.TrimSuffix(names, after), unicode.IsLetter)
+	if !opened || !strings.HasPrefix(after, ">") || !hasLetter {
 		return 0
 	}
 	return len(text) - len(after) + len(">")

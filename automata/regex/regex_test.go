@@ -75,8 +75,9 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		{regex.EBNF, `▸'z'..'a'`, "a range"},
 	} {
 		_, err := regex.Parse(strings.Replace(c.marked, "▸", "", 1), c.syntax)
-		bad := (*regex.Error)(nil)
-		if !errors.As(err, &bad) || bad.Offset != strings.Index(c.marked, "▸") || !strings.Contains(bad.Message, c.want) {
+		var bad *regex.Error
+		place := strings.Index(c.marked, "▸")
+		if !errors.As(err, &bad) || bad.Offset != place || !strings.Contains(bad.Message, c.want) {
 			t.Errorf("%s %.40q: got %v, want %q", c.syntax, c.marked, err, c.want)
 		}
 	}
@@ -84,7 +85,8 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 
 func TestNotesOnLikelyMistakes(t *testing.T) {
 	for pattern, want := range map[string]string{
-		"(0+1)*": "textbook", `\d+`: "posix", "（a）": "if it means (", "a∗": "if it means *", "a+|b+c": "", "a+": "", "a+.b": "", "(a+)b": "",
+		"(0+1)*": "textbook", `\d+`: "posix", "（a）": "if it means (", "a∗": "if it means *",
+		"a+|b+c": "", "a+": "", "a+.b": "", "(a+)b": "",
 	} {
 		_, notes, err := regex.ParseWith(pattern, regex.Paper, regex.ParseOptions{})
 		if err != nil || (len(notes) == 0) != (want == "") || !strings.Contains(strings.Join(notes, ""), want) {
@@ -111,14 +113,16 @@ func sameLanguage(t interface{ Fatal(...any) }, r, s *regex.Regex) bool {
 
 func TestTextParsesBack(t *testing.T) {
 	classes := []alphabet.Class{alphabet.Chars(alphabet.Range{Lo: 0, Hi: '['}, alphabet.Range{Lo: '^', Hi: 0x10FFFF})}
-	for _, s := range append(alphabet.Spell("ae0d @ε!+.<>Σ³ⁿ∘∩Λ\\-]^'\"\n\u0301\u3000字"), "letter", "a b", "<\\>", "εε") {
+	characters := alphabet.Spell("ae0d @ε!+.<>Σ³ⁿ∘∩Λ\\-]^'\"\n\u0301\u3000字")
+	for _, s := range append(characters, "letter", "a b", "<\\>", "εε") {
 		classes = append(classes, alphabet.Of(s))
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		r := arbitrary.Regex(t, classes)
 		for _, syntax := range syntaxes {
 			text, err := r.Text(syntax)
-			if (syntax == regex.POSIX || syntax == regex.Flex) && err != nil && strings.Contains(err.Error(), "named symbols") {
+			lacksNames := syntax == regex.POSIX || syntax == regex.Flex
+			if lacksNames && err != nil && strings.Contains(err.Error(), "named symbols") {
 				continue
 			}
 			back, notes, parseErr := regex.ParseWith(text, syntax, regex.ParseOptions{})
@@ -133,7 +137,8 @@ func TestSimplifyingKeepsTheLanguage(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r, s := arbitrary.Regex(t, arbitrary.LetterClasses()[:2]), arbitrary.Regex(t, arbitrary.LetterClasses()[:2])
 		if !sameLanguage(t, regex.SimpleUnion(r, s), regex.Union(r, s)) ||
-			!sameLanguage(t, regex.SimpleConcat(r, s), regex.Concat(r, s)) || !sameLanguage(t, regex.SimpleStar(r), regex.Star(r)) {
+			!sameLanguage(t, regex.SimpleConcat(r, s), regex.Concat(r, s)) ||
+			!sameLanguage(t, regex.SimpleStar(r), regex.Star(r)) {
 			t.Fatalf("with %s and %s", r, s)
 		}
 	})
@@ -141,7 +146,9 @@ func TestSimplifyingKeepsTheLanguage(t *testing.T) {
 
 func TestSimplifyingLaws(t *testing.T) {
 	for pattern, want := range map[string]string{
-		"∅|a|a|b": "a|b", "a*|a*bb*": "a*b*", "(ab)*abc|c": "(ab)*c", "ε|aa*": "a*", "ε|a*|a": "a*", "a∅": "∅", "εa*a*": "a*", "(ε|a)a*b": "a*b", "∅*": "ε", "(ε|a*|b)*": "(a|b)*", "(a*b*)*": "(a|b)*",
+		"∅|a|a|b": "a|b", "a*|a*bb*": "a*b*", "(ab)*abc|c": "(ab)*c", "ε|aa*": "a*", "ε|a*|a": "a*",
+		"a∅": "∅", "εa*a*": "a*", "(ε|a)a*b": "a*b", "∅*": "ε", "(ε|a*|b)*": "(a|b)*",
+		"(a*b*)*": "(a|b)*",
 	} {
 		r, err := regex.Parse(pattern, regex.Paper)
 		if err != nil {

@@ -37,15 +37,18 @@ func cLikeSource() string {
 		case 0:
 			fmt.Fprintf(&text, "/* %s %s %s */\n", name(), name(), name())
 		case 1:
-			fmt.Fprintf(&text, "%s (%s %s %d && !%s) {\n", operator("if while"), name(), operator("< <= == != >"), random.IntN(1000), name())
+			fmt.Fprintf(&text, "%s (%s %s %d && !%s) {\n", operator("if while"), name(),
+				operator("< <= == != >"), random.IntN(1000), name())
 		case 2:
 			fmt.Fprintf(&text, "for (i = 0; i < %s; i++) outputchar('%c');\n", name(), name()[0])
 		case 3:
-			fmt.Fprintf(&text, "int %s[0x%X], %s = \"%s %s\\n\";\n", name(), random.IntN(1<<16), name(), name(), name())
+			fmt.Fprintf(&text, "int %s[0x%X], %s = \"%s %s\\n\";\n", name(), random.IntN(1<<16),
+				name(), name(), name())
 		case 4:
 			text.WriteString("}\n")
 		default:
-			fmt.Fprintf(&text, "%s %s %s %s (%s - %d);\n", name(), operator("= += -= *="), name(), operator("+ * / %"), name(), random.IntN(100))
+			fmt.Fprintf(&text, "%s %s %s %s (%s - %d);\n", name(), operator("= += -= *="), name(),
+				operator("+ * / %"), name(), random.IntN(100))
 		}
 	}
 	return text.String()
@@ -64,30 +67,38 @@ func (b *bench) matching() {
 			program{"Go's regexp", []string{"./match", "regexp", pattern, file}, "(true)"})
 	}
 	compare("Match 100 MB as lines of words", `(?:[a-z]+(?: [a-z]+)*\n)*`, "text.txt")
-	compare("Match 100 MB as C-like tokens", `(?:[a-z_]\w*|0x[0-9A-F]+|\d+|'[^']'|"(?:[^"\\]|\\.)*"|[-+*/%=<>!&|;,(){}\[\]\s])*`, "source.txt")
+	const token = `[a-z_]\w*|0x[0-9A-F]+|\d+|'[^']'|"(?:[^"\\]|\\.)*"|[-+*/%=<>!&|;,(){}\[\]\s]`
+	compare("Match 100 MB as C-like tokens", "(?:"+token+")*", "source.txt")
 }
 
 func (b *bench) scanners() {
 	b.unpack()
 	b.write("source.txt", cLikeSource())
 	lecture, _ := scripts.Source("scanner")
-	b.write("scanner.lisp", lecture+`(generate c-like "scanner.c") (generate c-like "testdata/scanner.go" :package 'main)`)
+	const generate = `(generate c-like "scanner.c") (generate c-like "testdata/scanner.go" :package 'main)`
+	b.write("scanner.lisp", lecture+generate)
 	b.execute("./falisp", "scanner.lisp")
 	b.execute("flex", "-Cf", "-8", "-o", "flex.c", "testdata/c-like.l")
 	b.execute("re2c", "-o", "re2c.c", "testdata/c-like.re")
-	for program, source := range map[string]string{"count-c": "testdata/count.c", "count-flex": "flex.c", "count-re2c": "re2c.c"} {
+	programs := map[string]string{"count-c": "testdata/count.c", "count-flex": "flex.c", "count-re2c": "re2c.c"}
+	for program, source := range programs {
 		b.execute("cc", "-O2", "-I.", "-Itestdata", "-o", program, source)
 	}
 	b.execute("go", "build", "-o", "count-go", "testdata/scanner.go", "testdata/count.go")
-	counter := func(name, command string) program { return program{name, []string{command, "source.txt"}, wholeOutput} }
-	b.compare("Scan 100 MB of C-like source", counter("falisp's C", "./count-c"), counter("`flex -Cf`", "./count-flex"),
+	counter := func(name, command string) program {
+		return program{name, []string{command, "source.txt"}, wholeOutput}
+	}
+	b.compare("Scan 100 MB of C-like source",
+		counter("falisp's C", "./count-c"), counter("`flex -Cf`", "./count-flex"),
 		counter("re2c", "./count-re2c"), counter("falisp's Go", "./count-go"))
 }
 
 func (b *bench) fibonacci() {
-	python := strings.TrimSpace(b.execute("python3", "-c", "import sys; print(sys.executable)")) // and not a wrapper script
+	// python3 may be a wrapper script, whose start-up is not CPython's.
+	python := strings.TrimSpace(b.execute("python3", "-c", "import sys; print(sys.executable)"))
+	const inPython = "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(32))"
 	b.compare("Naive `(fib 32)`", falisp("(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib 32)"),
-		program{"CPython", []string{python, "-c", "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(32))"}, wholeOutput})
+		program{"CPython", []string{python, "-c", inPython}, wholeOutput})
 }
 
 func (b *bench) startUp() {

@@ -13,7 +13,8 @@ func main() {
 	count, kinds, bytes := 0, 0, 0
 	for s := NewScanner(unsafe.String(unsafe.SliceData(text), len(text))); err == nil; count++ {
 		var token Token
-		if token, err = s.Next(); err == nil && token.Kind == End {
+		token, err = s.Next()
+		if err == nil && token.Kind == End {
 			fmt.Println(count, kinds, bytes)
 			return
 		}
