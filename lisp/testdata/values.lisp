@@ -76,3 +76,14 @@
       (hash-put h a t)
       (hash-put inner (hash-count inner) t)
       (assert (eq (hash-get h b) (equal a b)) (list a b)))))
+
+;;; Nesting works up to its limit, also on a browser's small stack.
+
+(define (nest n wrap)
+  (let ((x 0)) (dotimes (i n x) (setq x (wrap x)))))
+(define text (format "~s" (nest 9000 list)))
+(is (list (length text) (equal (car (read text)) (nest 9000 list))) (18001 t))
+(is (equal (eval (list 'quasiquote (nest 9000 list))) (nest 9000 list)) t)
+(is (eval (nest 9000 (lambda (x) `(+ 1 ,x)))) 9000)
+(is (eval (nest 3000 (lambda (x) `((lambda () (+ 1 ,x)))))) 3000)
+(fails (equal (nest 11000 list) (nest 11000 list)) "nesting limit")
