@@ -16,14 +16,16 @@ import (
 // A Format is named after its usual file extension.
 type Format string
 
-// The formats.
+// The formats. CSV, TSV and Text are read alike: each may hold a table or a list.
 const (
 	JFLAP Format = "jff"
 	ATT   Format = "att" // AT&T text, as OpenFst and foma write it
 	Mata  Format = "mata"
 	VATA  Format = "vtf"
-	CSV   Format = "csv" // a transition table
+	CSV   Format = "csv" // written as a transition table
 	TSV   Format = "tsv"
+	Text  Format = "txt" // written as a list of moves
+	DOT   Format = "dot" // the language of Graphviz
 )
 
 // A codec is one format's reader and writer.
@@ -40,8 +42,10 @@ var codecs = []codec{
 	{ATT, readATT, writeATT, 1},
 	{Mata, readMata, func(w *writer) { writeMata(w, Mata) }, 64},
 	{VATA, readMata, func(w *writer) { writeMata(w, VATA) }, 64},
-	{CSV, readTable, func(w *writer) { writeTable(w, ',') }, 8},
-	{TSV, readTable, func(w *writer) { writeTable(w, '\t') }, 8},
+	{CSV, readSheet, func(w *writer) { writeTable(w, ',') }, 8},
+	{TSV, readSheet, func(w *writer) { writeTable(w, '\t') }, 8},
+	{Text, readSheet, writeList, 8},
+	{DOT, readDOT, writeDOT, 64},
 }
 
 // Formats lists the formats.

@@ -90,8 +90,13 @@ func names(all ...string) *[]string { return &all }
 
 var plainly format.ReadOptions
 
-var awkward = []string{"0", "1", "a", "@", "ε", "λ", "[", "]", " ", ",", ";", "\t", "\"", "\\", "#", "%", "*", "→", "-", "=", "<", ">", "&", "{", "}", "∅", "字", "😀",
-	"()", "eps", "00101", "a b", "=1+1", "</read>", "{q0,q1}", "->x", "[a-z]", "<x>", "0-9", "sep=", "# x", "%Final"}
+var awkward = []string{
+	"0", "1", "a", "e", "@", "ε", "λ", "[", "]", "(", ")", " ", ",", ";", "\t", "\"", "'", "\\", "#", "%", "*", "→",
+	"-", "=", "<", ">", "&", "|", "{", "}", "∅", "…", "字", "😀", "\uFFFD", "()", "eps", "00101", "a b", "a, b", ", ",
+	"=1+1", "</read>", "{q0,q1}", "[q0,q1]", "q0", "q1", "q0q1", "->x", "[a-z]", "<x>", "0-9", "0..9", "1.0", "sep=",
+	"# x", "// x", "%Final", "--", "none", "start", "final", "start: a", "state", "states", "input", "to", "comment",
+	"a/b", "a|b", "any char", "&amp;", `\N`, `\lambda`, `\true`, "a=b", "F",
+}
 
 // awkwardNFA draws a machine whose names and symbols look like each format's syntax.
 func awkwardNFA(t *rapid.T) *automata.Machine {
@@ -114,33 +119,43 @@ func awkwardNFA(t *rapid.T) *automata.Machine {
 func TestEveryFormatRoundTrips(t *testing.T) {
 	for _, f := range format.Formats() {
 		t.Run(string(f), rapid.MakeCheck(func(t *rapid.T) {
-			for i, m := range []*automata.Machine{arbitrary.NFA(t, 6), arbitrary.DFA(t, 6), awkwardNFA(t)} {
-				opts := format.WriteOptions{OpenFst: rapid.Bool().Draw(t, "openfst")}
-				text, err := written(m, f, opts)
-				if refusal := (*format.Remark)(nil); i == 2 && errors.As(err, &refusal) && (f == format.JFLAP || f == format.ATT) {
-					continue // these two cannot hold every symbol, and say so
-				}
-				var readOptions format.ReadOptions
-				if must(format.OpenFstSymbols(m)) != "" {
-					readOptions.Zero = format.ZeroIsSymbol
-				}
-				back, _, readErr := format.Read(ctx, text, f, readOptions)
-				if err != nil || readErr != nil || !equivalent(m, back) {
-					t.Fatalf("%v, %v, from:\n%s", err, readErr, text)
-				}
-				for s := range m.States() {
-					if _, kept := back.Lookup(m.Name(s)); !kept && f != format.ATT && (f != format.JFLAP || strings.TrimSpace(m.Name(s)) != "") {
-						t.Fatalf("the state %q is lost from:\n%s", m.Name(s), text)
-					}
-				}
-			}
+			checkRoundTrip(t, arbitrary.NFA(t, 6), f, false)
+			checkRoundTrip(t, arbitrary.DFA(t, 6), f, false)
+			// These two cannot hold every symbol, and say so.
+			checkRoundTrip(t, awkwardNFA(t), f, f == format.JFLAP || f == format.ATT)
 		}))
+	}
+}
+
+func checkRoundTrip(t *rapid.T, m *automata.Machine, f format.Format, mayRefuse bool) {
+	opts := format.WriteOptions{OpenFst: rapid.Bool().Draw(t, "openfst")}
+	text, err := written(m, f, opts)
+	if mayRefuse && errors.As(err, new(*format.Remark)) {
+		return
+	}
+	var readOptions format.ReadOptions
+	if f == format.ATT && opts.OpenFst {
+		readOptions.Symbols = must(format.OpenFstSymbols(m))
+	}
+	back, _, readErr := format.Read(ctx, text, f, readOptions)
+	if err != nil || readErr != nil || !equivalent(m, back) {
+		t.Fatalf("%v, %v, from:\n%s", err, readErr, text)
+	}
+	if chosen, _ := format.Choose(string(f), text); chosen != f {
+		t.Fatalf("this is taken for %s:\n%s", chosen, text)
+	}
+	for s := range m.States() {
+		_, kept := back.Lookup(m.Name(s))
+		if !kept && f != format.ATT && (f != format.JFLAP || strings.TrimSpace(m.Name(s)) == m.Name(s)) {
+			t.Fatalf("the state %q is lost from:\n%s", m.Name(s), text)
+		}
 	}
 }
 
 func TestTableCellsAreNeverFormulas(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		for _, row := range must(csv.NewReader(strings.NewReader(must(written(awkwardNFA(t), format.CSV, format.WriteOptions{})))).ReadAll()) {
+		text := must(written(awkwardNFA(t), format.CSV, format.WriteOptions{}))
+		for _, row := range must(csv.NewReader(strings.NewReader(text)).ReadAll()) {
 			for _, cell := range row {
 				if strings.IndexAny(cell, "=+-@\t") == 0 {
 					t.Fatalf("%q starts a formula", cell)
@@ -150,95 +165,87 @@ func TestTableCellsAreNeverFormulas(t *testing.T) {
 	})
 }
 
-var samples = []struct {
-	format        format.Format
-	text, pattern string
-}{
-	{format.CSV, ",0,1\n->q0,q0,q1\n*q1,-,\n", "0*1"},
-	{format.CSV, "Exercise 3, part b\n\nδ ; a ; ε\n→ p ; {p, q} ; ∅\n q ; ; r\nr* ; {} ;\n", "a+"},
-	{format.CSV, "Table 1,,\nstate,a,b\n*->p,{p,q},\"{q}\"\nq,,p\n", "(a|(a|b)b)*"},
-	{format.CSV, "sep=;\n;;a;b\n→;{p};{p,q};∅\n*;{q, p};∅;∅\n;∅;∅;∅\n", "a"},
-	{format.CSV, "Exercise 3, part a, Ann\nstate,0,1\n->0,0,1\n*1,0,1\n→ = start; * = accepting\n", "(0|1)*1"},
-	{format.CSV, "*** Quiz ***\n,Input,\n# state,a,\\e\ndead,dead,\n->p,q,\n*q,dead,p\n", "a+"},
-	{format.TSV, "\ta,b\n->p\tp,q\n*q\tq,q\n", "(a|b)+"},
-	{format.CSV, "```csv\n,a,Ε\n->p,,q\n*q,q,\n```\n", "a*"},
-	{format.TSV, "\t\"a, b\"\t0-9\tletter\n→p\tq\tq\tp q\n*q\n", "<letter>*(a|b|[0-9]|<letter>)"},
-}
-
-func TestSamples(t *testing.T) {
-	for _, c := range samples {
-		for _, text := range []string{c.text, strings.ReplaceAll(c.text, "\n", "\r\n")} {
-			if m, _, err := format.Read(ctx, text, c.format, format.ReadOptions{}); err != nil || !equivalent(m, nfaOf(c.pattern)) {
-				t.Errorf("%q is not %s: %v", text, c.pattern, err)
-			}
-		}
-	}
-}
-
-func TestDoubtfulTablesDrawWarnings(t *testing.T) {
-	for text, want := range map[string]string{
-		",a,?\n->*p,p,p\n":             "line 1: the heading ? is read as a symbol",
-		",０\n->*p,p\n":                 "line 1: the heading ０ has full-width characters",
-		",a\n->*p,p\n\nBy a student\n": `line 4: "By a student" is taken for a remark`,
-		",a\n->*p,p\n->* marks\n":      `line 3: "marks" is read as a state`,
-		",a\n->p,*p\n":                 "line 1: no state accepts",
-		"a,b\n->*p,p\n":                `line 1: "a" stands above the states`,
-		",a,final\n->*1,1,1\n":         "line 1: the heading final is read as a symbol",
-	} {
-		if _, warnings, err := format.Read(ctx, text, format.CSV, format.ReadOptions{}); err != nil || len(warnings) != 1 || !strings.HasPrefix(warnings[0].Error(), want) {
-			t.Errorf("%q: got %v, %v", text, warnings, err)
-		}
-	}
-}
-
-func TestRefusalsGiveTheLineAndTheCause(t *testing.T) {
-	for _, c := range []struct {
-		format     format.Format
-		text, want string
-	}{
-		{format.CSV, ",a\np,p\n", "no start state"},
-		{format.CSV, ",0,1\ndead,dead,daed\n->*p,p,p\n", `line 2: the state "daed" has no row`},
-		{format.CSV, "state 0 1\n->*p p p\n", "commas, semicolons or tabs"},
-		{format.CSV, ",a,a\n->*p,p,p\n", `"a" twice`},
-		{format.CSV, "Title\n,a\n→p,q\n", `line 3: the state "q" has no row`},
-		{format.CSV, ",a\n→p,p,p\n", "line 2: \"p\" is in column 3"},
-		{format.CSV, ",a\n→p,p\np,p\n", "line 3: each row needs a state of its own"},
-	} {
-		if _, _, err := format.Read(ctx, c.text, c.format, format.ReadOptions{}); err == nil || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("%.60q: got %v, want %q", c.text, err, c.want)
-		}
-	}
-}
-
 func TestWritersRefuseToChangeALanguage(t *testing.T) {
 	for _, c := range []struct {
 		format  format.Format
 		pattern string
-	}{{format.JFLAP, "<letter>"}, {format.JFLAP, "[^a]"}, {format.ATT, `[\p{Han}]`}, {format.ATT, "<<eps\\>>"}, {format.Mata, `[\n]`}} {
+	}{
+		{format.JFLAP, "<letter>"}, {format.JFLAP, "[^a]"},
+		{format.ATT, `[\p{Han}]`}, {format.ATT, "<<eps\\>>"}, {format.Mata, `[\n]`},
+	} {
 		if text, err := written(nfaOf(c.pattern), c.format, format.WriteOptions{}); err == nil {
 			t.Errorf("%s is written as %s:\n%s", c.pattern, c.format, text)
 		}
 	}
 }
 
-func FuzzRead(f *testing.F) {
-	formats := format.Formats()
-	for _, c := range samples {
-		for i := range formats {
-			if formats[i] == c.format {
-				f.Add(c.text, uint8(i))
+// samples are texts that each reading function takes.
+var samples = map[format.Format][]reading{
+	format.JFLAP: jflapSamples,
+	format.ATT:   attSamples,
+	format.Mata:  mataSamples,
+	format.CSV:   tableSamples,
+	format.Text:  listSamples,
+	format.DOT:   dotSamples,
+}
+
+func TestEveryReaderKeepsToItsLimits(t *testing.T) {
+	m := must(automata.Minimize(ctx, nfaOf("(a|b)*a(a|b){10}"), automata.Hopcroft, defaults))
+	cancelled, cancel := context.WithCancel(ctx)
+	cancel()
+	for _, f := range format.Formats() {
+		text := must(written(m, f, format.WriteOptions{}))
+		for _, limits := range []automata.Options{{MaxStates: 1000}, {MaxMemory: 1 << 16}} {
+			_, _, err := format.Read(ctx, text, f, format.ReadOptions{Options: limits})
+			if !errors.As(err, new(*automata.LimitError)) {
+				t.Errorf("%s within %+v: got %v", f, limits, err)
 			}
 		}
+		if _, _, err := format.Read(cancelled, text, f, plainly); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s, when cancelled: got %v", f, err)
+		}
 	}
-	f.Add(jff("0,1-3"), uint8(len(formats)))
-	f.Fuzz(func(t *testing.T, text string, which uint8) {
-		small := automata.Options{MaxStates: 1000}
-		m, _, err := format.Read(ctx, text, formats[int(which)%len(formats)], format.ReadOptions{Options: small, AsIntended: int(which) >= len(formats)})
+}
+
+func TestViewsKeepTheOrderOfAFilesRows(t *testing.T) {
+	for f, text := range map[format.Format]string{
+		format.CSV:  ",a\n->A,F\nB,A\n*F,B\n",
+		format.Text: "start: A\nfinal: F\nA a F\nB a A\nF a B\n",
+		format.Mata: "@NFA\n%Final F\n%Initial A\nA a F\nB a A\nF a B\n",
+		format.DOT:  `digraph { F [shape=doublecircle]; ""->A; edge [label=a] A->F; B->A; F->B }`,
+	} {
+		m := read(text, f)
+		if got := strings.Join(m.Names(m.ViewOrder()), ""); got != "ABF" {
+			t.Errorf("%s: the order is %s", f, got)
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	formats := format.Formats()
+	for i, kind := range formats {
+		for _, c := range samples[kind] {
+			f.Add(c.text, uint8(i), false)
+		}
+	}
+	f.Add(jff("0,1-3,(a+b)*"), uint8(0), true)
+	f.Add(must(written(nfaOf(`<a b>|[^a]|[,-9]`), format.DOT, format.WriteOptions{})), uint8(len(formats)-1), false)
+	f.Fuzz(func(t *testing.T, text string, which uint8, withOptions bool) {
+		opts := format.ReadOptions{Options: automata.Options{MaxStates: 1000}}
+		if withOptions {
+			opts.AsIntended, opts.Start, opts.Symbols = true, names("q0"), text
+		}
+		kind := formats[int(which)%len(formats)]
+		if _, ok := format.Choose(string(kind), text); !ok {
+			t.Fatal("a known extension gives no format")
+		}
+		m, _, err := format.Read(ctx, text, kind, opts)
 		if err != nil {
 			return
 		}
 		// Whatever was read is a sound machine.
-		if _, err := automata.Minimize(ctx, m, automata.Hopcroft, small); err != nil && !errors.As(err, new(*automata.LimitError)) {
+		_, err = automata.Minimize(ctx, m, automata.Hopcroft, opts.Options)
+		if err != nil && !errors.As(err, new(*automata.LimitError)) {
 			t.Fatal(err)
 		}
 	})

@@ -26,8 +26,8 @@ func jff8(label string, alphabet ...string) string {
 	const first, last = "<name>q0</name><id>0</id>", "<name>q7</name><id>7</id>"
 	return `<structure type="editor_panel"><structure type="transition_graph"><structure type="fsa">` +
 		`<structure type="final_states"><state>` + last + "</state></structure>" +
-		`<structure type="input_alph"><symbol>` + strings.Join(alphabet, "</symbol><symbol>") + "</symbol></structure>" +
-		"\n" + `<structure type="transition_set"><fsa_trans><input>` + label + "</input>" +
+		`<structure type="input_alph"><symbol>` + strings.Join(alphabet, "</symbol><symbol>") +
+		"</symbol></structure>\n" + `<structure type="transition_set"><fsa_trans><input>` + label + "</input>" +
 		"<from>" + first + "</from><to>" + last + "</to></fsa_trans></structure>" +
 		`<structure type="start_state"><state>` + first + "</state></structure>" +
 		`<structure type="state_set"><state>` + last + "</state><state>" + first + "</state></structure>" +

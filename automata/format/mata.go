@@ -264,7 +264,7 @@ func endOfQuoted(text string, start int) int {
 		switch text[i] {
 		case '\\':
 			i++
-		case '"':
+		case text[start]:
 			return i + 1
 		}
 	}

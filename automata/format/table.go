@@ -1,144 +1,147 @@
 package format
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"falisp/automata"
-	"falisp/automata/alphabet"
 )
 
 // A transition table has a header of symbols, and then a row for each state.
-// Any name or symbol may be written <like this>, which takes it literally.
+// table_header.go finds the header and the states' column, table_columns.go tells
+// what each other column holds, and this file reads the rows.
 
-func readTable(r *reader, text string) {
-	header, rows, first := r.findHeader(r.splitRows(text))
-	rows = r.withoutLegend(rows)
-	r.line = header.line
-	columns := r.tableColumns(header.cells[first+1:])
-	states, cells := map[string]automata.State{}, make([]stateCell, len(rows)) // row i is state i
-	for i, row := range rows {
-		r.line = row.line
-		// Any columns before the states' are empty, or have the marks.
-		if cells[i] = parseStateCell(strings.Join(row.cells[:min(first+1, len(row.cells))], " ")); cells[i].name == "" {
-			r.fail(fmt.Sprintf("this row has no state in column %d, where the states go", first+1))
-		}
-		s := r.state(literal(cells[i].name))
-		if _, seen := states[stateKey(cells[i].name)]; seen || int(s) != i {
-			r.fail("each row needs a state of its own, and this one has " + quote(cells[i].name))
-		}
-		r.row(s)
-		if states[stateKey(cells[i].name)] = s; cells[i].start {
-			r.start(s)
-		}
-		if r.spend(0); cells[i].accept {
-			r.accept(s)
-		}
+// bytesPerIndexedState estimates a state's entries in a stateIndex.
+const bytesPerIndexedState = 80
+
+type tableReader struct {
+	*reader
+	header      row
+	rows        []row // row i is state i
+	stateColumn int
+	names       []string
+	states      *stateIndex
+}
+
+func (r *reader) readTable(s sheet) {
+	rows, declarations := takeDeclarations(s)
+	if s.delimiter == ' ' {
+		rows = r.squareUp(rows)
 	}
-	used := make([]bool, len(rows))
-	for i, row := range rows {
-		r.line = row.line
-		for k, cell := range row.cells[min(first+1, len(row.cells)):] {
-			for _, to := range r.tableTargets(cell, states) {
-				if k >= len(columns) || columns[k] == nil {
-					r.fail(fmt.Sprintf("%s is in column %d, which has no symbol in the header", quote(cell), first+k+2))
-				}
-				for _, label := range columns[k] {
-					r.move(automata.State(i), label, to)
-				}
-				used[i], used[to] = true, true
-			}
-		}
+	t := &tableReader{reader: r, states: newStateIndex()}
+	t.findHeader(rows)
+	t.dropLegend()
+	t.addStates()
+	t.addMoves(t.readColumns(rows))
+	t.declareMarks(declarations, declaresStart, &r.starts)
+	t.declareMarks(declarations, declaresAccepting, &r.accepting)
+	r.find, r.line = t.states.find, t.header.line
+	if r.lacksStart() {
+		r.fail("there is no start state; put → or -> before its name, or give :start")
 	}
-	for i, row := range rows {
-		if r.line = row.line; !used[i] && len(rows) > 1 {
-			r.warn(quote(cells[i].name) + " is read as a state, but no move enters or leaves it")
-		}
-	}
-	if r.line = header.line; !slices.ContainsFunc(cells, func(cell stateCell) bool { return cell.start }) {
-		r.fail("there is no start state; put → or -> before its name")
-	}
-	if !slices.ContainsFunc(cells, func(cell stateCell) bool { return cell.accept }) {
+	if r.lacksAccepting() {
 		r.warn("no state accepts; a * goes before the name at the start of its row")
 	}
 }
 
-// tableTargets reads a cell: a state, a set of them, or nothing.
-func (r *reader) tableTargets(cell string, states map[string]automata.State) (targets []automata.State) {
-	// In a DFA made of subsets, {q0,q1} or ∅ may itself be a state.
-	if s, ok := states[stateKey(cell)]; ok {
-		return []automata.State{s}
-	}
-	if slices.Contains([]string{"", "-", "–", "—", "−", "ー", "∅", "Ø", "ø", "φ", "Φ", "ϕ"}, cell) {
-		return nil
-	}
-	if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
-		cell = cell[1 : len(cell)-1]
-	}
-	for _, name := range splitNames(cell, ",; 、") {
-		s, ok := states[stateKey(parseStateCell(name).name)]
-		if !ok {
-			r.fail("the state " + quote(name) + " has no row; every state needs one, even if it has no move")
+// takeDeclarations separates lines such as "start: q0" from the table. If no row
+// has a mark, those near the top or the bottom need no colon.
+func takeDeclarations(s sheet) (rows []row, declarations []declaration) {
+	hasMarks := slices.ContainsFunc(s.rows, row.isMarked)
+	for i, row := range s.rows {
+		d, ok := parseDeclaration(s.text(row))
+		if !ok && !hasMarks && (i < mostTitles || i >= len(s.rows)-mostTitles) {
+			d, ok = parseBareDeclaration(row)
+			ok = ok && d.kind <= declaresAccepting && !isNamedElsewhere(row.first(), s.rows, i)
 		}
-		targets = append(targets, s)
+		isHeader := d.kind > declaresAccepting && strings.HasSuffix(row.first(), ":") && s.delimiter != ' '
+		if ok && !isHeader {
+			d.line = row.line
+			declarations = append(declarations, d)
+		} else {
+			rows = append(rows, row)
+		}
 	}
-	return targets
+	return rows, declarations
 }
 
-type stateCell struct {
-	name          string
-	start, accept bool
+func (t *tableReader) addStates() {
+	// Beside 1.5, the name 1.0 is not a spreadsheet's way to write 1.
+	hasFractions := slices.ContainsFunc(t.rows, func(row row) bool {
+		return strings.Contains(withoutPointZero(parseMarks(row.cell(t.stateColumn)).name), ".")
+	})
+	for _, row := range t.rows {
+		t.line = row.line
+		cell := parseMarks(row.cell(t.stateColumn))
+		if cell.name == "" {
+			t.failf("this row has no state in column %d, where the states go", t.stateColumn+1)
+		}
+		name := literal(cell.name)
+		if !hasFractions && !t.states.has(withoutPointZero(cell.name)) {
+			name = literal(withoutPointZero(cell.name))
+		}
+		s, isNew := t.newState(name)
+		if !isNew || t.states.has(cell.name) {
+			t.fail("each row needs a state of its own, and this one has " + quote(cell.name) + bothForms)
+		}
+		t.states.add(cell.name, s)
+		t.names = append(t.names, cell.name)
+		t.row(s)
+		t.mark(s, cell)
+		t.spend(bytesPerIndexedState)
+	}
 }
 
-// parseStateCell takes the marks off a state's name.
-func parseStateCell(text string) (cell stateCell) {
-	for cell.name = strings.TrimSpace(text); ; cell.name = strings.TrimSpace(cell.name) {
-		before := cell.name
-		for _, mark := range []string{"→", "->", "-->", "=>", "⇒", "⟶", ">"} {
-			if rest, ok := strings.CutPrefix(cell.name, mark); ok {
-				cell.name, cell.start = rest, true
+func (t *tableReader) addMoves(columns []column) {
+	used := make([]bool, len(t.rows))
+	for i, row := range t.rows {
+		t.line = row.line
+		from := automata.State(i)
+		for k, cell := range row.cells {
+			if columns[k].role != holdsMoves {
+				t.mark(from, columns[k].marksIn(cell))
+				continue
+			}
+			targets, unknown := t.states.targets(cell)
+			if unknown != "" {
+				t.fail("the state " + quote(unknown) + " has no row; every state needs one, even if it has no move")
+			}
+			if targets != nil && columns[k].labels == nil {
+				t.failf("%s is in column %d, which has no symbol in the header", quote(cell), k+1)
+			}
+			for _, to := range targets {
+				for _, label := range columns[k].labels {
+					t.move(from, label, to)
+				}
+				used[from], used[to] = true, true
 			}
 		}
-		if rest := strings.Trim(cell.name, "*∗＊"); rest != cell.name {
-			cell.name, cell.accept = rest, true
-		}
-		if cell.name == before {
-			return cell
+	}
+	for i, row := range t.rows {
+		if !used[i] && len(t.rows) > 1 {
+			t.line = row.line
+			t.warn(quote(t.names[i]) + " is read as a state, but no move enters or leaves it")
 		}
 	}
 }
 
-// literal takes off the brackets of a <name>.
-func literal(text string) string {
-	if strings.HasPrefix(text, "<") {
-		if name, size, ok := alphabet.ScanName(text); ok && size == len(text) {
-			return string(name)
+// declareMarks follows the declarations of one kind, unless the rows have such marks.
+func (t *tableReader) declareMarks(declarations []declaration, kind declared, marked *[]automata.State) {
+	var states []automata.State
+	for _, d := range declarations {
+		if d.kind != kind {
+			continue
 		}
-	}
-	return text
-}
-
-// stateKey lets {q0, q1} and {q1,q0} name one state.
-func stateKey(text string) string {
-	if !strings.HasPrefix(text, "{") || !strings.HasSuffix(text, "}") {
-		return "state " + literal(text)
-	}
-	return "set " + strings.Join(slices.Sorted(slices.Values(splitNames(text[1:len(text)-1], ", "))), ",")
-}
-
-// splitNames splits at any of some separators, but not inside a <name>.
-func splitNames(text, separators string) (names []string) {
-	for text = strings.TrimLeft(text, separators+" "); text != ""; text = strings.TrimLeft(text, separators+" ") {
-		size, bracketed := 0, false
-		if text[0] == '<' {
-			_, size, bracketed = alphabet.ScanName(text)
+		t.line = d.line
+		named, unknown := t.states.targets(d.values)
+		if unknown != "" && *marked == nil {
+			t.fail("the state " + quote(unknown) + " has no row")
 		}
-		if !bracketed {
-			size = cmp.Or(max(strings.IndexAny(text, separators), 0), len(text))
-		}
-		names, text = append(names, strings.TrimSpace(text[:size])), text[size:]
+		states = append(states, named...)
 	}
-	return names
+	if *marked == nil {
+		*marked = states
+	} else if states != nil && !sameStates(states, *marked) {
+		t.warn("this line is ignored, because the marks in the table name other states")
+	}
 }

@@ -4,33 +4,46 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"falisp/automata"
-	"falisp/automata/alphabet"
 )
 
-// findHeader returns the header, the rows below it, and the index of the states'
-// column. Titles may come first, so the header is the row that looks most like
-// one among those before the first marked state.
-func (r *reader) findHeader(rows []tableRow) (header tableRow, below []tableRow, first int) {
-	marked := len(rows)
-	if wide := slices.IndexFunc(rows, func(row tableRow) bool { return len(row.cells) > 1 }); wide >= 0 {
-		if i := slices.IndexFunc(rows[wide+1:], tableRow.isMarked); i >= 0 {
-			marked = wide + 1 + i
-			first = max(slices.IndexFunc(rows[marked].cells, func(cell string) bool { return parseStateCell(cell).name != "" }), 0)
-		}
+const needsHeader = "this is neither a table nor a list of moves" + bothForms
+
+// findHeader finds the header, the rows below it, and the states' column.
+func (t *tableReader) findHeader(rows []row) {
+	header, column := likeliestHeader(rows)
+	header, column = preferStateHeading(rows, header, column)
+	if header < 0 || header == len(rows)-1 {
+		t.line = 0
+		t.fail(needsHeader)
+	}
+	t.header, t.rows, t.stateColumn = rows[header], rows[header+1:], column
+	if corner := t.header.cell(column); utf8.RuneCountInString(corner) == 1 && !isCorner(corner) {
+		t.line = t.header.line
+		t.warn(quote(corner) + " stands above the states, so it is not read as a symbol; " +
+			"the header's first cell is usually empty")
+	}
+}
+
+// likeliestHeader assumes that the states come first in their rows. Titles may
+// stand above the header, so it returns the row that looks most like a header
+// among those above the first row that is surely a state's, or -1.
+func likeliestHeader(rows []row) (header, column int) {
+	sure := firstStateRow(rows)
+	if sure < len(rows) {
+		hasName := func(cell string) bool { return parseMarks(cell).name != "" }
+		column = max(slices.IndexFunc(rows[sure].cells, hasName), 0)
 	}
 	width := 0
-	for _, row := range rows[marked:] {
+	for _, row := range rows[sure:] {
 		width = max(width, len(row.cells))
 	}
-	best, bestScore := -1, -2
-	for i, row := range rows[:marked] {
-		if len(row.cells) <= first+1 {
+	header, bestScore := -1, -2
+	for i, row := range rows[:sure] {
+		if len(row.cells) <= column+1 {
 			continue
 		}
-		score := 0
-		if corner := row.cells[first]; isCorner(corner) {
+		score, corner := 0, row.cells[column]
+		if isCorner(corner) {
 			score += 2
 		} else if strings.Contains(corner, " ") {
 			score--
@@ -39,96 +52,145 @@ func (r *reader) findHeader(rows []tableRow) (header tableRow, below []tableRow,
 			score += 2
 		}
 		// Of two headers, such as "Input" above "0, 1", the lower has the symbols.
-		if score > bestScore || score == bestScore && row.cells[first] == "" {
-			best, bestScore = i, score
+		if score > bestScore || score == bestScore && corner == "" {
+			header, bestScore = i, score
 		}
 	}
-	if r.line = 0; best < 0 || best == len(rows)-1 {
-		r.fail("a table needs a header of symbols and then a row for each state, with commas, semicolons or tabs between the cells")
-	}
-	header = rows[best]
-	if corner := header.cells[first]; utf8.RuneCountInString(corner) == 1 && !isCorner(corner) {
-		r.line = header.line
-		r.warn(quote(corner) + " stands above the states, so it is not read as a symbol; the header's first cell is usually empty")
-	}
-	return header, rows[best+1:], first
+	return header, column
 }
 
-func (row tableRow) isMarked() bool {
-	cell := parseStateCell(row.first())
-	return cell.start || cell.accept
+// firstStateRow returns the first row that has a mark or, if none has, the first
+// whose name is some move's target. Failing both, it returns len(rows).
+func firstStateRow(rows []row) int {
+	top := slices.IndexFunc(rows, row.isWide) + 1
+	if top == 0 {
+		return len(rows)
+	}
+	if i := slices.IndexFunc(rows[top:], row.isMarked); i >= 0 {
+		return top + i
+	}
+	for i := top; i < min(len(rows), mostTitles); i++ {
+		if rows[i].indent() == commonIndent(rows) && isNamedElsewhere(rows[i].first(), rows[i:], 0) {
+			return i
+		}
+	}
+	return min(top, len(rows))
+}
+
+// preferStateHeading moves the states' column to one that is headed "state", if
+// the other cells refer to that one better.
+func preferStateHeading(rows []row, header, column int) (bestHeader, bestColumn int) {
+	bestHeader, bestColumn = header, column
+	tries := 0
+	for i, row := range rows[:min(len(rows), mostTitles)] {
+		for k, heading := range row.cells {
+			if !isStateHeading(heading) || k == column && header >= 0 || i+1 == len(rows) || tries > mostTitles {
+				continue
+			}
+			tries++
+			if bestHeader < 0 || fitOf(rows[i:], k) > fitOf(rows[bestHeader:], bestColumn) {
+				bestHeader, bestColumn = i, k
+			}
+		}
+	}
+	return bestHeader, bestColumn
+}
+
+// fitOf scores a column as the states' column of a table whose header is rows[0].
+// References to its names count most; a start mark and the heading break ties.
+func fitOf(rows []row, column int) (score int) {
+	var names []string
+	hasStart := false
+	for _, row := range rows[1:] {
+		cell := parseMarks(row.cell(column))
+		names = append(names, cell.name)
+		hasStart = hasStart || cell.start
+	}
+	states := indexOf(names)
+	if 2*len(states.exact) <= len(names) {
+		return -1
+	}
+	for _, row := range rows[1:] {
+		for k, cell := range row.cells {
+			if k != column && states.mentions(cell) {
+				score += 4
+			}
+		}
+	}
+	if hasStart {
+		score += 2
+	}
+	if isCorner(rows[0].cell(column)) {
+		score++
+	}
+	return score
 }
 
 // isCorner reports whether a cell is what people put above the states.
 func isCorner(cell string) bool {
 	cell = strings.ToLower(cell)
-	return slices.Contains([]string{"", "δ", "∆", "delta", "q", "状態"}, cell) || strings.ContainsAny(cell, `\/`) && !strings.Contains(cell, " ") ||
+	isSplit := strings.ContainsAny(cell, `\/`) && !strings.Contains(cell, " ") // as in Q\Σ
+	return isSplit || slices.Contains([]string{"", "δ", "∆", "delta", "q", "状態"}, cell) ||
 		strings.HasSuffix(cell, "state") || strings.HasSuffix(cell, "states")
 }
 
-// withoutLegend drops the prose below a table: last rows of one cell that has a
+func isStateHeading(cell string) bool {
+	cell = strings.ToLower(cell)
+	endsInState := strings.HasSuffix(cell, "state") || strings.HasSuffix(cell, "states")
+	return cell == "状態" || endsInState && headingWord(cell) != "next" && flagOf(cell) == holdsMoves
+}
+
+// dropLegend drops the prose below a table: last rows of one cell that has a
 // space in it, and that no move leads to.
-func (r *reader) withoutLegend(rows []tableRow) []tableRow {
-	const longestLegend = 20
-	for dropped := 0; len(rows) > 1 && dropped < longestLegend; dropped++ {
-		last, above := rows[len(rows)-1], rows[:len(rows)-1]
-		name := parseStateCell(last.first()).name
-		if last.first() != last.cells[len(last.cells)-1] || !strings.Contains(name, " ") || name[0] == '<' || name[0] == '{' ||
-			slices.ContainsFunc(above, func(row tableRow) bool { return slices.Contains(row.cells, name) }) {
-			break
+func (t *tableReader) dropLegend() {
+	for dropped := 0; len(t.rows) > 1 && dropped < mostTitles; dropped++ {
+		last, above := t.rows[len(t.rows)-1], t.rows[:len(t.rows)-1]
+		name := parseMarks(last.first()).name
+		isProse := last.isLone() && strings.Contains(name, " ") && !strings.ContainsAny(name[:1], "<{[")
+		if !isProse || slices.ContainsFunc(above, func(row row) bool { return slices.Contains(row.cells, name) }) {
+			return
 		}
-		r.line, rows = last.line, above
-		r.warn(quote(last.first()) + " is taken for a remark, and ignored")
+		t.line, t.rows = last.line, above
+		t.warn(quote(last.first()) + " is taken for a remark, and ignored")
+	}
+}
+
+// squareUp cuts the titles off a table whose cells only spaces separate, and gives
+// its header a corner. Spaces cannot show an empty cell, so all rows must be as wide.
+func (r *reader) squareUp(rows []row) []row {
+	var names []string
+	for _, row := range rows {
+		names = append(names, parseMarks(row.first()).name)
+	}
+	top := slices.IndexFunc(rows, row.isMarked)
+	if top < 0 {
+		top = firstStateRow(rows)
+	}
+	if top < 1 || top == len(rows) {
+		r.line = 0
+		r.fail(needsHeader)
+	}
+	width, states := len(rows[top].cells), indexOf(names)
+	isStateRow := func(row row) bool {
+		isOther := func(cell string) bool { return !states.understands(cell) }
+		return len(row.cells) == width && !isCorner(row.first()) && !slices.ContainsFunc(row.cells[1:], isOther)
+	}
+	for top > 1 && isStateRow(rows[top-1]) {
+		top--
+	}
+	rows = slices.Clone(rows[top-1:])
+	if len(rows[0].cells) == width-1 {
+		rows[0].cells = append([]string{""}, rows[0].cells...)
+	}
+	for i, row := range rows {
+		r.line = row.line
+		isProse := i > 0 && len(row.cells) > 2 && !slices.ContainsFunc(row.cells[1:], states.mentions)
+		if len(row.cells) != width && isProse {
+			rows[i].cells = []string{strings.Join(row.cells, " ")}
+		} else if len(row.cells) != width {
+			r.failf("with only spaces between its cells, every row of this table needs %d of them; "+
+				"write - for no move, or use commas, semicolons or tabs%s", width, bothForms)
+		}
 	}
 	return rows
-}
-
-func isEpsilonName(text string) bool {
-	return slices.Contains([]string{"ε", "ϵ", "ɛ", "𝜀", "λ", "@", "<@>", `\e`, "eps", "epsilon", "lambda", "*epsilon*", "ε-move", "ε-moves"}, strings.ToLower(text))
-}
-
-// tableColumns returns the labels of each column; "a, b" has two.
-func (r *reader) tableColumns(headings []string) [][]automata.Label {
-	columns := make([][]automata.Label, len(headings))
-	taken := map[automata.Label]bool{}
-	for i, heading := range headings {
-		parts := []string{heading}
-		if len(heading) > 2 && heading[0] != '[' || heading == "" {
-			parts = splitNames(heading, ",")
-		}
-		for _, part := range parts {
-			label := automata.Epsilon
-			if class, isRange := parseRanges(part); isRange {
-				label = r.builder.Label(class)
-			} else if len(part) > 2 && part[0] == '[' {
-				class, err := alphabet.ParseClass(part)
-				if err != nil || class.Size() == 0 {
-					r.fail("the heading " + quote(part) + " is no class of characters; a name with a [ is written <like this>")
-				}
-				label = r.builder.Label(class)
-			} else if !isEpsilonName(part) {
-				label = r.symbol(literal(part))
-				r.doubtHeading(part)
-			}
-			if taken[label] {
-				r.fail("the header has " + quote(part) + " twice")
-			}
-			columns[i], taken[label] = append(columns[i], label), true
-		}
-	}
-	return columns
-}
-
-// doubtHeading warns of a symbol that was probably meant as something else.
-func (r *reader) doubtHeading(heading string) {
-	switch {
-	case heading == "?" || heading == "å" || heading == "ë":
-		r.warn("the heading " + heading + " is read as a symbol; if it was ε or λ, the file's encoding has lost that, so save it as UTF-8 or write eps")
-	case slices.Contains([]string{"final", "accept", "accepting", "start", "initial"}, strings.ToLower(heading)):
-		r.warn("the heading " + heading + " is read as a symbol; start and accepting states are marked with → and * before their names")
-	case len(heading) > 2 && heading[0] != '<' && strings.ContainsAny(heading, ` '"/|`):
-		r.warn("the heading " + quote(heading) + " is read as one symbol of that name")
-	case strings.ContainsFunc(heading, func(c rune) bool { return '！' <= c && c <= '～' }):
-		r.warn("the heading " + heading + " has full-width characters, which are other symbols than the plain ones")
-	}
 }

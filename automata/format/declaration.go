@@ -1,0 +1,79 @@
+package format
+
+import (
+	"strings"
+)
+
+// A declaration is a line such as "start: q0", "Final states = {q1, q2}" or
+// "alphabet: a b", beside a table or a list of moves.
+type declaration struct {
+	line   int
+	kind   declared
+	values string
+}
+
+type declared int
+
+const (
+	declaresNothing declared = iota
+	declaresStart
+	declaresAccepting
+	declaresStates
+	declaresAlphabet
+	declaresMoves // a heading above the moves
+)
+
+// kindOfKeyword takes words in any letter case, with or without "state" or "states" after them.
+func kindOfKeyword(keyword string) declared {
+	word := strings.ToLower(strings.TrimSpace(keyword))
+	if word == "states" {
+		return declaresStates
+	}
+	word = strings.TrimRight(strings.TrimSuffix(strings.TrimSuffix(word, "states"), "state"), " _-")
+	switch word {
+	case "start", "starts", "starting", "initial", "initials", "init":
+		return declaresStart
+	case "final", "finals", "accept", "accepts", "accepting", "accepted":
+		return declaresAccepting
+	case "alphabet", "input alphabet", "symbols", "sigma":
+		return declaresAlphabet
+	case "transitions", "moves", "delta":
+		return declaresMoves
+	}
+	return declaresNothing
+}
+
+// parseDeclaration reads a keyword, a colon or an equals sign, and some values.
+func parseDeclaration(line string) (declaration, bool) {
+	const longestKeyword = 30
+	line = strings.TrimLeft(line, " \t\",;")
+	sign := strings.IndexAny(line[:min(len(line), longestKeyword)], ":=")
+	if sign < 0 {
+		return declaration{}, false
+	}
+	d := declaration{kind: kindOfKeyword(line[:sign]), values: strings.Trim(line[sign+1:], " \t,")}
+	switch strings.TrimSpace(line[:sign]) { // as in the tuple of a textbook
+	case "F":
+		d.kind = declaresAccepting
+	case "Q":
+		d.kind = declaresStates
+	case "Σ":
+		d.kind = declaresAlphabet
+	}
+	return d, d.kind != declaresNothing
+}
+
+// parseBareDeclaration reads a row that starts with a keyword and has no colon.
+// Such a row may also belong to a state that is called start or final.
+func parseBareDeclaration(row row) (declaration, bool) {
+	cells := row.cells[row.indent():]
+	keyword, values := cells[0], cells[1:]
+	if len(values) > 0 && (strings.EqualFold(values[0], "state") || strings.EqualFold(values[0], "states")) {
+		values = values[1:]
+	}
+	if first, rest, ok := strings.Cut(keyword, " "); ok && kindOfKeyword(keyword) == declaresNothing {
+		keyword, values = first, append([]string{rest}, values...)
+	}
+	d := declaration{row.line, kindOfKeyword(keyword), strings.Join(values, ",")}
+	return d, d.kind != declaresNothing
+}

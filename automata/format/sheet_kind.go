@@ -1,0 +1,196 @@
+package format
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// A sheet is a table or a list of moves, and a table with two symbols is as wide as
+// a list. A header settles which it is. Without one, the middle column does: a
+// table has states there, and a list has symbols.
+
+// bothForms ends the messages about a layout that is unclear.
+const bothForms = `
+A table has a header of symbols, and then a row for each state:
+    state,0,1
+    ->q0,q0,q1
+    *q1,q1,q0
+A list has a header, and then a line for each move:
+    from,symbol,to
+    ->q0,1,*q1
+    q1,1,q0`
+
+// mostTitles bounds the search for a header.
+const mostTitles = 20
+
+func readSheet(r *reader, text string) {
+	s := r.splitSheet(text)
+	if header, ok := findListHeader(s.rows); ok {
+		if isWrittenTable(s.rows) {
+			r.line = s.rows[0].line
+			r.warn("this is read as a table, whose symbols are in the header; " +
+				"if it is a list of moves, change the first heading to from")
+			r.readTable(s)
+			return
+		}
+		r.readList(s, header)
+	} else if !hasCorner(s) && !isWrittenTable(s.rows) && r.isListWithoutHeader(s) {
+		r.readList(s, usualListHeader)
+	} else {
+		r.readTable(s)
+	}
+}
+
+// isWrittenTable reports whether rows are laid out just as writeTable lays them out.
+// Its headings are symbols, even if they are words such as input, to or comment.
+func isWrittenTable(rows []row) bool {
+	if rows == nil || rows[0].cells[0] != "state" {
+		return false
+	}
+	states, hasArrow := newStateIndex(), false
+	for _, row := range rows[1:] {
+		name := parseMarks(row.cells[0]).name
+		if name == "" || states.has(name) {
+			return false
+		}
+		states.add(name, 0)
+		hasArrow = hasArrow || strings.HasPrefix(row.cells[0], "→")
+	}
+	isNotTargets := func(cell string) bool { return cell != "" && !states.mentions(cell) }
+	return hasArrow && !slices.ContainsFunc(rows[1:], func(row row) bool {
+		return slices.ContainsFunc(row.cells[1:], isNotTargets)
+	})
+}
+
+// hasCorner reports whether a row above the first marked one has what a table's
+// header has above the states.
+func hasCorner(s sheet) bool {
+	indent, top := commonIndent(s.rows), s.rows[:min(len(s.rows), mostTitles)]
+	// Beside "alphabet,a,b", the row "states,p,q" is not a header.
+	if slices.ContainsFunc(top, func(row row) bool { return strings.EqualFold(row.first(), "alphabet") }) {
+		return false
+	}
+	for i, row := range top {
+		_, isDeclaration := parseDeclaration(s.text(row))
+		if isDeclaration || row.isLone() && row.indent() <= indent || isComment(row.first()) {
+			continue
+		}
+		if row.isMarked() || s.delimiter == ' ' && !isCorner(row.first()) {
+			return false
+		}
+		corner := row.cell(indent)
+		if corner == "" || isCorner(corner) && !strings.EqualFold(corner, "q") && !isNamedElsewhere(corner, s.rows, i) {
+			return true
+		}
+		isState := func(cell string) bool { return headingWord(cell) == "state" }
+		if slices.ContainsFunc(row.cells[row.indent()+1:], isState) {
+			return true
+		}
+	}
+	return false
+}
+
+// commonIndent counts the empty columns at the left of all rows of several cells.
+func commonIndent(rows []row) int {
+	indent := -1
+	for _, row := range rows {
+		if !row.isLone() && (indent < 0 || row.indent() < indent) {
+			indent = row.indent()
+		}
+	}
+	return max(indent, 0)
+}
+
+// isNamedElsewhere reports whether a name is in any cell but the first of one row.
+func isNamedElsewhere(name string, rows []row, except int) bool {
+	for i, row := range rows {
+		cells := row.cells
+		if i == except {
+			cells = cells[row.indent()+1:]
+		}
+		if slices.ContainsFunc(cells, func(cell string) bool { return parseMarks(cell).name == name }) {
+			return true
+		}
+	}
+	return false
+}
+
+// A census is what the rows of a sheet with no clear header look like.
+type census struct {
+	triples  []row    // the rows of three cells, but for those that start with a keyword
+	sources  []string // the first cell of every row of three cells
+	declared []string // the names in declarations
+	others   int      // how many rows have several cells, but not three
+}
+
+func (r *reader) takeCensus(s sheet) (c census) {
+	if r.opts.Start != nil {
+		c.declared = slices.Clone(*r.opts.Start)
+	}
+	for _, row := range s.rows {
+		r.spend(0)
+		d, isDeclaration := parseDeclaration(s.text(row))
+		bare, hasKeyword := parseBareDeclaration(row)
+		switch move := s.asMove(row); {
+		case isDeclaration:
+			c.declared = append(c.declared, membersOf(d.values)...)
+		case isComment(row.first()):
+		case len(move.cells) == 3:
+			c.sources = append(c.sources, parseMarks(move.cells[0]).name)
+			if !hasKeyword {
+				c.triples = append(c.triples, move)
+			}
+		case hasKeyword:
+			c.declared = append(c.declared, membersOf(bare.values)...)
+		case !row.isLone() && (c.sources != nil || s.delimiter != ' '):
+			c.others++
+		}
+	}
+	return c
+}
+
+// isListWithoutHeader decides by the rows of three cells. It fails if they fit both forms.
+func (r *reader) isListWithoutHeader(s sheet) bool {
+	c := r.takeCensus(s)
+	if len(c.sources) == 0 || len(c.sources) < c.others {
+		return false
+	}
+	if c.triples == nil {
+		return true
+	}
+	states, statesInMiddle := indexOf(c.sources), 0
+	for _, row := range c.triples {
+		if row.cells[1] != "" && states.understands(row.cells[1]) {
+			statesInMiddle++
+		}
+	}
+	first := c.triples[0]
+	name := parseMarks(first.cells[0]).name
+	isState := first.isMarked() || slices.Contains(c.declared, name) || isNamedElsewhere(name, s.rows, s.indexOf(first))
+	if !isState && len(c.sources) > 1 && 2*statesInMiddle >= len(c.triples)-1 {
+		return false
+	}
+	if statesInMiddle < len(c.triples) || len(states.exact) < len(c.sources) {
+		return true
+	}
+	// Each state has one row, and all cells are states.
+	if above := s.indexOf(first) - 1; above >= 0 && s.delimiter == ' ' && isTwoSymbols(s.rows[above].cells) {
+		return false
+	}
+	if c.declared == nil || !isNumber(withoutPointZero(name)) {
+		r.line = first.line
+		r.fail("this could be a table or a list of moves, so it needs a header" + bothForms)
+	}
+	return true
+}
+
+// indexOf returns the index of the row that is on the same line as one.
+func (s sheet) indexOf(one row) int {
+	return slices.IndexFunc(s.rows, func(other row) bool { return other.line == one.line })
+}
+
+func isTwoSymbols(cells []string) bool {
+	isWord := func(cell string) bool { return utf8.RuneCountInString(cell) > 1 && !isEpsilonName(cell) }
+	return len(cells) == 2 && !slices.ContainsFunc(cells, isWord)
+}
