@@ -49,6 +49,9 @@ func (p *Picture) DOTWith(o DOTOptions) string {
 		}
 		places.nodes[v] = fmt.Sprintf(`, pos="%s", fixedsize=true, width=%s, height=%s`,
 			point(shape.Center()), decimal(size.X/pointsPerInch, 3), decimal(size.Y/pointsPerInch, 3))
+		if !shape.IsCircle() && n.Mark != Hidden {
+			places.nodes[v] += fmt.Sprintf(`, shape=box, style="rounded,filled", fillcolor="#%s"`, n.fill())
+		}
 		places.starts[v] = fmt.Sprintf(`, pos="%s"`, point(p.plan.Entries[v].A))
 	}
 	for i, e := range p.graph.Edges {
