@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math/big"
 	"os/exec"
 	"strings"
 
@@ -14,11 +15,19 @@ import (
 	"falisp/lisp/internal/view/explain"
 )
 
+const (
+	maxDOTSize      = 1_000_000 // states and moves
+	maxSketchStates = 100       // for which a picture in text is tried
+)
+
 func drawBuiltins() []declaration {
 	return []declaration{
-		declare("draw", "M [FILE] [:highlight STATES] [:word WORD] [:members t]", "Draws M: on the screen, or into a file.\n"+
-			"FILE ends in .svg, .tex (TikZ) or .dot, or, if Graphviz is installed, .png or .pdf. :word highlights a word's path, "+
-			"and :members labels each state with those that it stands for.",
+		declare("draw", "M [FILE] [:highlight STATES] [:word WORD] [:members t] [:at PLACES] [:fragment t]",
+			"Draws M: on the screen, or into a file.\n"+
+				"FILE ends in .svg, .tex (TikZ) or .dot, or, if Graphviz is installed, .png or .pdf. "+
+				":word highlights the path of a word. :members shows, in each state, the states that it stands for. "+
+				":at gives each state a place, as in '((q0 0 0) (q1 1 0)), where x runs right and y runs up. "+
+				":fragment writes a .tex file that another document can \\input.",
 			`(draw (minimize "ab*"))`, drawMachine),
 	}
 }
@@ -33,97 +42,202 @@ func svgOf(graph func() draw.Graph) func(context.Context) (string, error) {
 	}
 }
 
-// marking returns what c's options do to m's graph.
-func marking(c call, m *automata.Machine) func(*draw.Graph) {
-	highlighted, members := c.states(c.Option(":highlight"), m), c.isSet(":members")
-	var path *automata.Path
+// A drawing is a machine, and what the options of draw say about it.
+type drawing struct {
+	machine     *automata.Machine
+	highlighted []automata.State
+	path        *automata.Path
+	members     bool
+	placed      *draw.Picture // if :at gave the places
+}
+
+func drawingOf(c call) drawing {
+	m := c.machine(c.Arg(0))
+	d := drawing{machine: m, highlighted: c.states(c.Option(":highlight"), m), members: c.isSet(":members")}
 	if option := c.Option(":word"); option.Given {
 		word := c.wordFor(option, m)
-		found := try(automata.FindPath(c.Context(), m, word, c.options())).or(c)
-		if path = &found; !try(automata.Run(c.Context(), m, word, c.options())).or(c).Accepted {
+		path := try(automata.FindPath(c.Context(), m, word, c.options())).or(c)
+		run := try(automata.Run(c.Context(), m, word, c.options())).or(c)
+		if !run.Accepted {
 			c.note("the word is rejected; the path shows how far it gets")
 		}
+		d.path = &path
 	}
-	return func(g *draw.Graph) {
-		for _, s := range highlighted {
-			g.Nodes[s].Mark = draw.Highlighted
+	if c.isSet(":at") {
+		if m.NumStates() > draw.MaxStates {
+			c.Fail(fmt.Sprintf("%s is too big for :at: the fixed limit is %d states", explain.Summary(m), draw.MaxStates))
 		}
-		if path != nil {
-			explain.MarkPath(g, *path)
+		d.placed = try(draw.LayoutAt(c.Context(), d.graph(), placesOf(c, c.Option(":at"), m))).or(c)
+	}
+	return d
+}
+
+// placesOf reads a list of (STATE X Y), which must name each state of m once.
+func placesOf(c call, list lisp.Arg, m *automata.Machine) []draw.Place {
+	places, given := make([]draw.Place, m.NumStates()), make([]bool, m.NumStates())
+	for _, item := range list.Items() {
+		const wanted = "places such as ((q0 0 0) (q1 1 0)), each a state with its x and y,"
+		entry := list.Part(item)
+		parts := list.Part(lisp.As[*lisp.Pair](entry, wanted)).Items()
+		if len(parts) != 3 {
+			entry.Reject(wanted)
 		}
-		if members {
-			explain.NoteMembers(g, m)
+		s := c.state(list.Part(parts[0]), m)
+		if given[s] {
+			c.Fail(fmt.Sprintf(":at gives two places for %s", lisp.Brief(parts[0])))
+		}
+		places[s] = draw.Place{X: coordinate(list.Part(parts[1])), Y: coordinate(list.Part(parts[2]))}
+		given[s] = true
+	}
+	var missing []automata.State
+	for _, s := range m.ViewOrder() {
+		if !given[s] {
+			missing = append(missing, s)
 		}
 	}
+	if len(missing) > 0 {
+		names := listOf(c, missing, func(s automata.State) lisp.Value { return stateValue(m, s) })
+		c.Fail(":at needs a place for every state, and has none for " + lisp.Brief(names))
+	}
+	return places
+}
+
+func coordinate(a lisp.Arg) float64 {
+	switch x := a.Value.(type) {
+	case lisp.Int:
+		return float64(x)
+	case lisp.Big:
+		nearest, _ := new(big.Float).SetInt(x.Int).Float64()
+		return nearest
+	}
+	return float64(lisp.As[lisp.Float](a, "a number such as 2 or 1.5 as a coordinate"))
+}
+
+func (d drawing) graph() draw.Graph {
+	g := draw.FromMachine(d.machine)
+	for _, s := range d.highlighted {
+		g.Nodes[s].Mark = draw.Highlighted
+	}
+	if d.path != nil {
+		explain.MarkPath(&g, *d.path)
+	}
+	if d.members {
+		explain.NoteMembers(&g, d.machine)
+	}
+	return g
+}
+
+func (d drawing) picture(ctx context.Context) (*draw.Picture, error) {
+	if d.placed != nil {
+		return d.placed, nil
+	}
+	return draw.Layout(ctx, d.graph())
+}
+
+func (d drawing) svg(ctx context.Context) (string, error) {
+	if d.placed != nil {
+		return d.placed.SVG(), nil
+	}
+	return svgOf(d.graph)(ctx)
+}
+
+func (d drawing) dot() string {
+	options := draw.DOTOptions{Machine: d.machine}
+	if d.placed != nil {
+		return d.placed.DOTWith(options)
+	}
+	return d.graph().DOTWith(options)
 }
 
 func drawMachine(c call) lisp.Value {
-	const maxDOTMoves = 1_000_000
-	m := c.machine(c.Arg(0))
-	mark := marking(c, m)
-	graph := func() draw.Graph {
-		g := draw.FromMachine(m)
-		mark(&g)
-		return g
+	d, file := drawingOf(c), c.Arg(1).TextOr("")
+	if c.isSet(":fragment") && extension(file) != "tex" {
+		c.Fail(`:fragment is for a file that ends in .tex, as in (draw M "m.tex" :fragment t)`)
 	}
-	if !c.Arg(1).Given {
-		return c.display(sketch(c, m, graph))
+	if c.Arg(1).Given {
+		d.write(c, file)
+		return lisp.Void
 	}
-	file := c.Arg(1).Text()
-	if m.NumStates()+m.NumMoves() > maxDOTMoves || m.NumStates() > draw.MaxStates && extension(file) != "dot" {
-		c.Fail(fmt.Sprintf("%s is too big to draw: the fixed limit is %d states, or for .dot %d states and moves", explain.Summary(m), draw.MaxStates, maxDOTMoves))
+	width := c.rt.width()
+	shown := Display{Text: func(ctx context.Context) string { return d.text(ctx, c.rt, width) }}
+	if d.machine.NumStates() <= draw.MaxStates {
+		shown.MIME, shown.Rich = SVG, d.svg
 	}
-	switch kind := extension(file); kind {
-	case "svg":
-		c.Check(c.rt.files.WriteString(file, try(svgOf(graph)(c.Context())).or(c)))
-	case "tex":
-		c.Check(c.rt.files.WriteString(file, try(draw.Layout(c.Context(), graph())).or(c).TikZ()))
-	case "dot", "gv":
-		c.Check(c.rt.files.WriteString(file, graph().DOT()))
-	case "png", "pdf":
-		c.Check(throughGraphviz(c, graph().DOT(), kind, file))
+	return c.display(shown)
+}
+
+func (d drawing) write(c call, file string) {
+	m, kind := d.machine, extension(file)
+	isDOT := kind == "dot" || kind == "gv"
+	if m.NumStates()+m.NumMoves() > maxDOTSize || m.NumStates() > draw.MaxStates && !isDOT {
+		c.Fail(fmt.Sprintf("%s is too big to draw: the fixed limit is %d states, or for .dot %d states and moves",
+			explain.Summary(m), draw.MaxStates, maxDOTSize))
+	}
+	switch {
+	case kind == "svg":
+		c.Check(c.rt.files.WriteString(file, try(d.svg(c.Context())).or(c)))
+	case kind == "tex" && c.isSet(":fragment"):
+		c.Check(c.rt.files.WriteString(file, try(d.picture(c.Context())).or(c).TikZFragment()))
+	case kind == "tex":
+		c.Check(c.rt.files.WriteString(file, try(d.picture(c.Context())).or(c).TikZ()))
+	case isDOT:
+		c.Check(c.rt.files.WriteString(file, d.dot()))
+	case kind == "png" || kind == "pdf":
+		c.Check(throughGraphviz(c, d.dot(), kind, file))
 	default:
 		c.Arg(1).Reject("a name that ends in .svg, .tex, .dot, .png or .pdf")
 	}
-	return lisp.Void
 }
 
-// sketch is a diagram in text or, where that would be unreadable, the table.
-func sketch(c call, m *automata.Machine, graph func() draw.Graph) Display {
-	const maxSketchStates, tableRows = 100, 40
-	width := c.rt.width()
-	d := Display{Text: func(ctx context.Context) string {
-		if m.NumStates() <= maxSketchStates {
-			if picture, err := draw.Layout(ctx, graph()); err == nil {
-				if text, ok := picture.Text(width); ok {
-					return strings.TrimRight(text, "\n") + "\n"
-				}
-			}
-		}
-		file := "m.svg"
-		if m.NumStates() > draw.MaxStates {
-			file = "m.dot"
-		}
-		return explain.TransitionTable(m, tableRows, false).Text(width) +
-			c.rt.fill(fmt.Sprintf(`This is too big or tangled to draw in %d columns. For a picture, name a file: (draw M "%s").`, width, file), "", "")
-	}}
-	if m.NumStates() <= draw.MaxStates {
-		d.MIME, d.Rich = SVG, svgOf(graph)
+// text returns a picture in text or, where that would be unreadable, the table.
+func (d drawing) text(ctx context.Context, rt *Runtime, width int) string {
+	const tableRows = 40
+	if text, ok := d.sketch(ctx, width); ok {
+		return text
 	}
-	return d
+	if d.placed != nil {
+		d.placed = nil
+		if text, ok := d.sketch(ctx, width); ok {
+			remark := "The places from :at are not used here, because they cannot be drawn clearly in %d columns. " +
+				`A file uses them: (draw M "m.svg" :at …).`
+			return text + rt.fill(fmt.Sprintf(remark, width), "", "")
+		}
+	}
+	file := "m.svg"
+	if d.machine.NumStates() > draw.MaxStates {
+		file = "m.dot"
+	}
+	remark := `This is too big or tangled to draw in %d columns. For a picture, name a file: (draw M "%s").`
+	table := explain.TransitionTable(d.machine, tableRows, false)
+	return table.Text(width) + rt.fill(fmt.Sprintf(remark, width, file), "", "")
+}
+
+// sketch returns a picture in text, if there is a readable one.
+func (d drawing) sketch(ctx context.Context, width int) (string, bool) {
+	if d.machine.NumStates() > maxSketchStates {
+		return "", false
+	}
+	picture, err := d.picture(ctx)
+	if err != nil {
+		return "", false
+	}
+	text, ok := picture.Text(width)
+	return strings.TrimRight(text, "\n") + "\n", ok
 }
 
 func throughGraphviz(c call, source, kind, file string) error {
 	ctx := c.Context()
 	dot, err := exec.LookPath("dot")
 	if err != nil {
-		return fmt.Errorf(".%s needs Graphviz, and its dot program is not installed; .svg and .tex need nothing", kind)
+		return fmt.Errorf(".%s needs Graphviz, and its dot program is not installed; "+
+			"falisp writes .svg and .tex without it", kind)
 	}
 	return c.rt.files.Write(file, func(out io.Writer) error {
 		var complaints bytes.Buffer
 		cmd := exec.CommandContext(ctx, dot, "-T"+kind)
 		cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(source), out, &complaints
-		if err := cmd.Run(); ctx.Err() == nil && err != nil {
+		err := cmd.Run()
+		if ctx.Err() == nil && err != nil {
 			return fmt.Errorf("dot failed (%w): %s", err, strings.TrimSpace(complaints.String()))
 		}
 		return ctx.Err()
