@@ -67,6 +67,25 @@ func TestLabelsAreClearInTheBooksLayout(t *testing.T) {
 	}
 }
 
+func TestCrowdedLabelsGetRoom(t *testing.T) {
+	g := randomDFA(4, 4)
+	for i := range g.Edges {
+		g.Edges[i].Label = "letter, digit"
+	}
+	p := must(LayoutAt(t.Context(), g, []Place{{0, 0}, {1, 0}, {0, 1}, {1, 1}}))
+	checkGeometry(t, p)
+	if f := faultsOf(p); f.Ambiguous > 0 {
+		t.Errorf("got %+v", f)
+	}
+}
+
+func TestUpIsUpInTikZ(t *testing.T) {
+	tikz := must(LayoutAt(t.Context(), sketch("p a q"), []Place{{0, 0}, {0, 1}})).TikZ()
+	if !strings.Contains(tikz, "(n0) at (1.43,0.78)") || !strings.Contains(tikz, "(n1) at (1.43,3.28)") {
+		t.Errorf("want q 2.5 cm above p in\n%s", tikz)
+	}
+}
+
 func TestGraphvizKeepsPlaces(t *testing.T) {
 	p := eightByHand(t)
 	source := p.DOTWith(DOTOptions{})

@@ -36,6 +36,14 @@ func TestLongNFAsFitATerminal(t *testing.T) {
 	}
 }
 
+func TestATallPictureLosesOnlyLengthsOfWire(t *testing.T) {
+	g := Graph{Nodes: make([]Node, 9)} // with no names, so that the inside of a box is like a pair of wires
+	text, _ := must(Layout(t.Context(), g)).Text(5)
+	if want := strings.Repeat("╭───╮\n│   │\n╰───╯\n", len(g.Nodes)); text != want {
+		t.Errorf("got\n%swant\n%s", text, want)
+	}
+}
+
 func TestLongNFAsFitAProjector(t *testing.T) {
 	for _, pattern := range longPatterns {
 		p := must(Layout(t.Context(), FromMachine(thompson(pattern, regex.Paper))))

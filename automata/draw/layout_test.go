@@ -58,6 +58,11 @@ func checkGeometry(t reporter, p *Picture) {
 		if !(math.Abs(from) < 1 && math.Abs(to) < 1) {
 			t.Fatalf("the ends of %s are %.1f and %.1f from its states", name, from, to)
 		}
+		for k, c := range s.route.Path[1:] {
+			if c[0].Sub(s.route.Path[k][3]).Len() > 0.01 {
+				t.Fatalf("%s has a gap", name)
+			}
+		}
 		points, gap := trail(s.route.Path), math.Inf(1)
 		for _, point := range points {
 			gap = min(gap, s.box.Nearest(point).Sub(point).Len())

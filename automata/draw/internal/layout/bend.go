@@ -170,6 +170,9 @@ func (b bender) friction(e int, chain []geom.Segment, limit float64) float64 {
 			if meets && !slices.Contains(crossed, l.edge) {
 				crossed = append(crossed, l.edge)
 				cost += crossCost
+				if b.isLoop(e) || l.edge != layered.None && b.isLoop(l.edge) {
+					cost += crossCost // what goes into a loop comes out again
+				}
 			}
 		}
 		cost += hugCost * (hugging - nearest) / hugging
