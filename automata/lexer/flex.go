@@ -83,7 +83,7 @@ func noRules(condition string, leftOut []Remark) error {
 	if len(leftOut) > 0 {
 		return &Remark{leftOut[0].Line, leftOut[0].Message + ", and " + message}
 	}
-	return &Remark{0, message}
+	return &Remark{0, message + "; rules follow the first %% line, and the first of them must not be indented"}
 }
 
 // rulesIn returns the rules that hold in a start condition, and that a DFA can follow.

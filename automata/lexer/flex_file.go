@@ -171,11 +171,14 @@ func (p *flexParser) directive() error {
 		}
 	case strings.HasPrefix(name, "%s") || strings.HasPrefix(name, "%x"):
 		for _, condition := range words[1:] {
-			if _, declared := p.exclusive[condition]; declared || strings.Trim(condition, nameCharacters) != "" {
-				return p.fault("%s is declared twice, or cannot name a start condition", condition)
+			if strings.Trim(condition, nameCharacters) != "" || strings.Contains(condition, ",") {
+				return p.fault("%s cannot name a start condition; put only spaces between the names", condition)
 			}
-			p.conditions = append(p.conditions, condition)
-			p.exclusive[condition] = name[1] == 'x'
+			// flex lets a condition be declared again, and many files declare INITIAL.
+			if _, declared := p.exclusive[condition]; !declared {
+				p.conditions = append(p.conditions, condition)
+				p.exclusive[condition] = name[1] == 'x'
+			}
 		}
 	case name == "%array" || name == "%pointer":
 	case len(strings.TrimRight(name, digits)) == 2 && startsWithAny(name[1:], "aceknopr"): // lex's table sizes

@@ -29,9 +29,10 @@ func (p *flexParser) ruleSection() (err error) {
 		case p.rest == "" || p.at("\n"):
 		case p.at("%{"):
 			err = p.skipBlock()
-		case indented && (p.at("/*") || p.at("//") || p.rules == nil && r.open == nil):
-			// Before the first rule, all that is indented is C. After it, rules may be indented.
+		case indented && (p.at("/*") || p.at("//")):
 			err = p.skipCodeLine()
+		case indented && p.rules == nil && r.open == nil:
+			err = r.skipPrologue()
 		case p.at("/*") || p.at("//"):
 			return p.fault("a comment among the rules must be indented, or flex takes it for a pattern")
 		case p.at("}") && r.open != nil:
@@ -42,6 +43,16 @@ func (p *flexParser) ruleSection() (err error) {
 		}
 	}
 	return err
+}
+
+// skipPrologue moves past an indented line before the first rule, which is C.
+// Only later rules may be indented.
+func (r *ruleParser) skipPrologue() error {
+	if startsWithAny(r.rest, `[<\.^`) {
+		const message = "this line is C code to flex, because it is indented; the first rule must start its line"
+		r.warnings = append(r.warnings, Remark{r.line, message})
+	}
+	return r.skipCodeLine()
 }
 
 func (r *ruleParser) finish() error {

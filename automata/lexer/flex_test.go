@@ -56,7 +56,7 @@ func TestAKindIsWhatTheActionReturns(t *testing.T) {
 }
 
 func TestWarningsGiveTheirLines(t *testing.T) {
-	_, warnings, err := lexer.ReadFlex(ctx, `%x OTHER
+	_, warnings, err := lexer.ReadFlex(ctx, `%x OTHER INITIAL
 %option lex-compat
 %%
 ^a            return A;
@@ -96,6 +96,14 @@ i             { REJECT; }
 	}
 }
 
+func TestAnIndentedFirstRuleIsCode(t *testing.T) {
+	const text = "%%\n int i;\n [a] return A;\nb return B;\n [c] return C;"
+	l, warnings, err := lexer.ReadFlex(ctx, text, lexer.FlexOptions{})
+	if err != nil || len(l.Rules()) != 2 || len(warnings) != 1 || warnings[0].Line != 3 {
+		t.Errorf("got %v, %v", warnings, err)
+	}
+}
+
 func TestABrokenFileGivesItsLineAndCause(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                     "no line starts with %%",
@@ -111,8 +119,9 @@ func TestABrokenFileGivesItsLineAndCause(t *testing.T) {
 		"D\n%%\n":                              "line 1: the definition of D has no pattern",
 		"D a\nD b\n%%\n":                       "line 2: D is defined twice",
 		"[a-z] ;\n%%\n":                        "line 1: this line is no definition",
-		"%s A\n%x A\n%%\n":                     "line 2: A is declared twice",
-		"D [0-9] /* d */\n%%\n{D} ;":           "line 3: in the definition of {D}, a space",
+		"\n%x A, B\n%%\n":                      "line 2: A, cannot name",
+		"D [0-9] /* d */\n%%\n{D} ;":           "line 3: in the definition of {D}, the comment is part",
+		"D = [0-9]\n%%\n{D} ;":                 "line 3: in the definition of {D}, the = is part",
 		"%%\na ;\n{D} ;":                       "line 3: {D} has no definition",
 		"%%\n(?x:a\n[b\n) ;":                   "line 3: this [ is never closed",
 		"%%\n\"a ;\n\"b\" ;":                   `line 2: this " is never closed`,

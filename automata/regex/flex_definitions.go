@@ -118,7 +118,7 @@ func (p *flexParser) expand(use flexUse, text string, open int) flexExpansion {
 	p.expansions[use] = flexExpansion{}
 	failure := attempt(func() {
 		expansion.node = inner.anchored()
-		inner.expectEnd()
+		inner.expectEndOfDefinition()
 	})
 	if failure != nil {
 		delete(p.expansions, use)
@@ -131,4 +131,16 @@ func (p *flexParser) expand(use flexUse, text string, open int) flexExpansion {
 	expansion.flexFindings = inner.flexFindings
 	p.expansions[use] = expansion
 	return expansion
+}
+
+// expectEndOfDefinition names the two usual reasons for a space in a definition.
+func (p *flexParser) expectEndOfDefinition() {
+	after := strings.TrimLeft(p.rest(), flexSpaces)
+	switch {
+	case after != "" && p.pattern[:p.at] == "=":
+		p.fail(0, "the = is part of the pattern; a definition is written as in DIGIT [0-9]")
+	case strings.HasPrefix(after, "/*") || strings.HasPrefix(after, "//"):
+		p.fail(p.at, "the comment is part of the pattern; put it on a line of its own")
+	}
+	p.expectEnd()
 }

@@ -17,10 +17,14 @@ import (
 // Lexer explains the stages by which l was built.
 func Lexer(l *lexer.Lexer) *view.Document {
 	d := newExplanation("A lexer from " + Count(len(l.Rules()), "rule"))
+	label, number := "", func(rule int) int { return rule + 1 }
+	if fromFile := l.Line(0) > 0; fromFile {
+		label, number = "line", l.Line
+	}
 	rules := view.Section{
 		Heading: "The rules",
 		Before:  text("The longest match wins, and then the earliest rule."),
-		Table:   view.NewTable("", "kind", "regex", ""),
+		Table:   view.NewTable(label, "kind", "regex", ""),
 		After:   leftOut(len(l.Rules())-maxRows, "rule"),
 	}
 	for i, rule := range first(l.Rules(), maxRows) {
@@ -28,7 +32,7 @@ func Lexer(l *lexer.Lexer) *view.Document {
 		if slices.Contains(l.Skipped(), rule.Kind) {
 			remark = "skipped"
 		}
-		rules.Table.Add(strconv.Itoa(i+1), visible(rule.Kind), brief(rule.Regex.String()), remark)
+		rules.Table.Add(strconv.Itoa(number(i)), visible(rule.Kind), brief(rule.Regex.String()), remark)
 	}
 	d.Add(rules)
 
@@ -49,7 +53,11 @@ func Lexer(l *lexer.Lexer) *view.Document {
 func Tokenize(l *lexer.Lexer, matches iter.Seq2[lexer.Match, error]) (*view.Document, error) {
 	const rule = "From each place, run the DFA as far as it goes, and back up to the last state that accepted."
 	m := l.Machine()
-	work := view.Section{Heading: "The tokens", Before: text(rule), Table: view.NewTable("at", "text", "kind", "path", "")}
+	work := view.Section{
+		Heading: "The tokens",
+		Before:  text(rule),
+		Table:   view.NewTable("at", "text", "kind", "path", ""),
+	}
 	count := 0
 	for match, err := range matches {
 		if err != nil {
