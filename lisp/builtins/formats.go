@@ -11,15 +11,16 @@ import (
 	"falisp/automata"
 	"falisp/automata/format"
 	"falisp/lisp"
+	"falisp/lisp/internal/textfile"
 	"falisp/lisp/internal/view"
 )
 
-// formatNames lists the formats, each named after its extension.
+// formatNames lists the extensions of the formats, which are also their names.
 func formatNames() (names []string) {
 	for _, f := range format.Formats() {
 		names = append(names, string(f))
 	}
-	return append(names, printedFormat)
+	return append(names, "jflap", "gv", printedFormat)
 }
 
 // readingOptions are those of every built-in that reads automata.
@@ -29,15 +30,21 @@ func formatBuiltins() []declaration {
 	formatOption := "[:format '" + strings.Join(formatNames(), "|'") + "]"
 	const example = `(write-automaton (minimize "ab*") "m.jff") (read-automaton "m.jff")`
 	return []declaration{
-		declare("read-automaton", "FILE "+formatOption+" "+readingOptions, "The automaton in a file, whose extension or :format tells its format.\n"+
-			":labels 'intended reads JFLAP labels such as 0,1 as their authors meant them. :zero says what the label 0 is in AT&T text. A .lisp file is never evaluated.",
+		declare("read-automaton", "FILE "+formatOption+" [:start STATES] [:accept STATES] "+readingOptions,
+			"The automaton in a file: JFLAP, DOT, a table, a list of moves, AT&T text, Mata or Lisp.\n"+
+				"The file's extension and content tell its format, unless :format names it. "+
+				":start and :accept name the start and accepting states of a file that does not mark them. "+
+				":labels 'intended reads JFLAP labels such as 0,1 as their authors meant them. "+
+				":zero says what the label 0 means in AT&T text. A .lisp file is never run.",
 			example, func(c call) lisp.Value {
 				v, warnings := readAutomaton(c, c.Arg(0).Text())
 				warnAbout(c, c.Arg(0).Text(), warnings)
 				return v
 			}),
-		declare("write-automaton", "M FILE "+formatOption+" [:dialect 'foma|'openfst]", "Writes M to a file, whose extension or :format tells its format.\n"+
-			"It fails rather than change M's language. AT&T text has foma's four columns, or with :dialect 'openfst three, and a .syms file if one is needed.",
+		declare("write-automaton", "M FILE "+formatOption+" [:dialect 'foma|'openfst]",
+			"Writes M to a file, in the format that its extension or :format names.\n"+
+				"If the format cannot hold M's language, nothing is written. AT&T text has four columns, "+
+				"for foma. With :dialect 'openfst it has three, and a .syms file beside it if OpenFst needs one.",
 			example, writeAutomaton),
 	}
 }
@@ -55,83 +62,158 @@ func placeIn(file string, line int) string {
 	return fmt.Sprintf("%s:%d", file, line)
 }
 
-func formatOf(c call, file string) string {
-	name := c.Option(":format").Choice(extension(file))
-	if !slices.Contains(formatNames(), name) {
-		message := file + ": its extension is none of ." + strings.Join(formatNames(), " .")
-		if slices.Contains(c.Builtin.Keywords(), ":format") {
-			message += "; rename it, or give :format"
-		}
-		c.Fail(message)
+// namedFormat returns the format that has a name or an extension, or "".
+func namedFormat(name string) format.Format {
+	if name == printedFormat {
+		return printedFormat
 	}
-	return name
+	f, _ := format.ForExtension(name)
+	return f
+}
+
+// formatToRead returns the format that c names, or else the one that a file appears to have.
+func formatToRead(c call, file, text string) format.Format {
+	if option := c.Option(":format"); option.Given {
+		return namedFormat(option.Choice(""))
+	}
+	if looksPrinted(text) {
+		return printedFormat
+	}
+	found, ok := format.Choose(extension(file), text)
+	namesItself := slices.Contains([]format.Format{format.JFLAP, format.DOT, format.Mata, format.VATA}, found)
+	if extension(file) == printedFormat && !namesItself {
+		return printedFormat
+	}
+	if !ok {
+		refuseFormat(c, file+": its content does not look like an automaton, and")
+	}
+	return found
+}
+
+func refuseFormat(c call, opening string) {
+	message := opening + " its extension is none of ." + strings.Join(formatNames(), " .")
+	if slices.Contains(c.Builtin.Keywords(), ":format") {
+		message += "; rename it, or give :format"
+	}
+	c.Fail(message)
 }
 
 // readAutomaton reads a file as c's options say. It gives an automaton or a lexer.
 func readAutomaton(c call, file string) (lisp.Value, []format.Remark) {
-	name := formatOf(c, file)
 	text := readText(c, file)
-	if name == printedFormat {
-		var warnings []format.Remark
-		c.defaults = defaults{} // a file means the same under any
-		c.collect = func(text string) { warnings = append(warnings, format.Remark{Message: text}) }
-		v := readPrinted(c, &lisp.Source{Name: file, Text: text})
-		v = automatonValue(v, c.machine(c.Arg(0).Part(v)))
-		return v, warnings
+	kind := formatToRead(c, file, text)
+	opts := format.ReadOptions{
+		Options:    c.options(),
+		AsIntended: c.Option(":labels").Choice("") == "intended",
+		Start:      stateNames(c.Option(":start")),
+		Accept:     stateNames(c.Option(":accept")),
 	}
-	opts := format.ReadOptions{Options: c.options(), AsIntended: c.Option(":labels").Choice("") == "intended"}
-	if name == string(format.ATT) {
-		opts.Zero = zeroIn(c, file)
+	switch kind {
+	case printedFormat:
+		if opts.Start != nil || opts.Accept != nil {
+			c.Fail(file + ": Lisp text names its own start and accepting states; " +
+				"change them with with-start and with-accept")
+		}
+		return readPrintedFile(c, file, text)
+	case format.ATT:
+		opts.Zero, opts.Symbols = format.Zero(c.Option(":zero").Choice("")), symbolsBeside(c, file)
 	}
-	m, warnings, err := format.Read(c.Context(), text, format.Format(name), opts)
-	if remark := (*format.Remark)(nil); errors.As(err, &remark) {
-		c.Fail(placeIn(file, remark.Line) + ": " + remark.Message)
+	m, warnings, err := format.Read(c.Context(), text, kind, opts)
+	checkFormat(c, file, err)
+	return machineValue(m), warnings
+}
+
+// checkFormat fails, naming the file, if err is not nil.
+func checkFormat(c call, file string, err error) {
+	if remark, ok := errors.AsType[*format.Remark](err); ok {
+		// A report on many files has room for only one line about each.
+		message := remark.Message
+		cause, _, hasExamples := strings.Cut(message, "\n")
+		if hasExamples && c.Builtin.Name != "read-automaton" {
+			message = cause + " (read-automaton shows an example of each form)"
+		}
+		c.Fail(placeIn(file, remark.Line) + ": " + message)
 	}
 	c.check(err)
-	return machineValue(m), warnings
+}
+
+// stateNames returns the one name or the list of names in an option, or nil if it is not given.
+func stateNames(option lisp.Arg) *[]string {
+	if !option.Given {
+		return nil
+	}
+	names := []string{}
+	eachOrOne(option, func(a lisp.Arg) { names = append(names, nameArg(a, "a state or a list of states")) })
+	return &names
 }
 
 // symbolsFile names the OpenFst symbol table that goes with an AT&T file.
 func symbolsFile(file string) string { return strings.TrimSuffix(file, filepath.Ext(file)) + ".syms" }
 
-// zeroIn returns what the label 0 means in a file: what c says, or else what a
-// symbol table beside the file does.
-func zeroIn(c call, file string) format.Zero {
-	if info, err := c.rt.files.Stat(symbolsFile(file)); err == nil && info.Mode().IsRegular() && !c.Option(":zero").Given {
-		for line := range strings.Lines(readText(c, symbolsFile(file))) {
-			if entry := strings.Fields(line); len(entry) == 2 && entry[0] == "0" && entry[1] != "0" {
-				return format.ZeroIsSymbol
-			}
-		}
+// symbolsBeside returns the symbol table of an AT&T file, or "" if it has none.
+func symbolsBeside(c call, file string) string {
+	if symbolsFile(file) == file || !c.rt.files.IsPlainFile(symbolsFile(file)) {
+		return ""
 	}
-	return format.Zero(c.Option(":zero").Choice(""))
+	return readText(c, symbolsFile(file))
 }
 
 func writeAutomaton(c call) lisp.Value {
 	m, file := c.machine(c.Arg(0)), c.Arg(1).Text()
-	name, opts := formatOf(c, file), format.WriteOptions{OpenFst: c.Option(":dialect").Choice("") == "openfst"}
-	var symbols string
-	if name == string(format.ATT) && opts.OpenFst {
-		if symbols = try(format.OpenFstSymbols(m)).or(c); symbols != "" && extension(file) == "syms" {
-			c.Arg(1).Reject("a name that is not the symbol table's")
-		}
+	opts := format.WriteOptions{OpenFst: c.Option(":dialect").Choice("") == "openfst"}
+	switch kind := namedFormat(c.Option(":format").Choice(extension(file))); kind {
+	case "":
+		refuseFormat(c, file+":")
+	case printedFormat:
+		v := automatonValue(c.Args[0], m)
+		c.Check(c.rt.files.Write(file, func(out io.Writer) error { return writePrinted(c, out, v, m) }))
+	case format.ATT:
+		writeWithSymbols(c, m, file, opts)
+	default:
+		writeInFormat(c, m, file, kind, opts)
 	}
+	return lisp.Void
+}
+
+func writeInFormat(c call, m *automata.Machine, file string, kind format.Format, opts format.WriteOptions) {
 	var notes []string
 	c.Check(c.rt.files.Write(file, func(out io.Writer) (err error) {
-		if name == printedFormat {
-			return writePrinted(c, out, automatonValue(c.Args[0], m), m)
-		}
-		notes, err = format.Write(c.Context(), out, m, format.Format(name), opts)
+		notes, err = format.Write(c.Context(), out, m, kind, opts)
 		return err
 	}))
-	if symbols != "" {
-		c.Check(c.rt.files.WriteString(symbolsFile(file), symbols))
-		notes = append(notes, fmt.Sprintf("also wrote the symbol table %s, for fstcompile --acceptor --isymbols=%[1]s", symbolsFile(file)))
-	}
 	for _, note := range notes {
 		c.note(note)
 	}
-	return lisp.Void
+}
+
+// writeWithSymbols writes AT&T text, and leaves no symbol table beside it that would change its meaning.
+func writeWithSymbols(c call, m *automata.Machine, file string, opts format.WriteOptions) {
+	files, tableFile := c.rt.files, symbolsFile(file)
+	oldText, oldTable := "", symbolsBeside(c, file)
+	if oldTable != "" && files.IsPlainFile(file) {
+		// If the old text cannot be read, the table counts as someone else's, and is kept.
+		oldText, _ = files.Read(c.Context(), file, textfile.Raw, c.bounds.fileSize<<20)
+	}
+	table, err := format.SymbolsBeside(m, opts, oldText, oldTable)
+	if oldTable != "" {
+		checkFormat(c, tableFile, err)
+	}
+	c.Check(err)
+	if table != "" && extension(file) == "syms" {
+		c.Arg(1).Reject("a name that is not the symbol table's")
+	}
+	opts.Symbols = table
+	writeInFormat(c, m, file, format.ATT, opts)
+	switch {
+	case table == oldTable && table != "":
+		c.note("the symbol table " + tableFile + " was already there, and is unchanged")
+	case table != "":
+		c.Check(files.WriteString(tableFile, table))
+		c.note("also wrote the symbol table " + tableFile + ", for fstcompile --acceptor --isymbols=" + tableFile)
+	case oldTable != "":
+		c.Check(files.Discard(tableFile))
+		c.note("removed the symbol table " + tableFile + ", which belonged to the old " + file)
+	}
 }
 
 // automatonValue returns m, which was made of v, as a value. A lexer stays one.

@@ -3,8 +3,11 @@ package builtins
 import (
 	"io"
 	"slices"
+	"strings"
+	"unicode"
 
 	"falisp/automata"
+	"falisp/automata/format"
 	"falisp/lisp"
 )
 
@@ -12,12 +15,43 @@ import (
 // not among the codecs of package format.
 const printedFormat = "lisp"
 
+// printedHeads are the built-ins that such a file may call.
+var printedHeads = []lisp.Value{lisp.Symbol("automaton"), lisp.Symbol("regex"), lisp.Symbol("lexer")}
+
+// looksPrinted reports whether a text, after its comments, starts as the printed form does.
+func looksPrinted(text string) bool {
+	text = strings.TrimSpace(text)
+	for strings.HasPrefix(text, ";") {
+		_, text, _ = strings.Cut(text, "\n")
+		text = strings.TrimSpace(text)
+	}
+	end := strings.IndexFunc(text, unicode.IsSpace)
+	if end < 1 || text[0] != '(' {
+		return false
+	}
+	head := lisp.Symbol(text[1:end])
+	return head == "define" || slices.Contains(printedHeads, lisp.Value(head))
+}
+
+// readPrintedFile returns a file's automaton or lexer, with its notes as warnings.
+func readPrintedFile(c call, file, text string) (lisp.Value, []format.Remark) {
+	var warnings []format.Remark
+	c.defaults = defaults{} // a file means the same under any
+	c.collect = func(text string) { warnings = append(warnings, format.Remark{Message: text}) }
+	v := readPrinted(c, &lisp.Source{Name: file, Text: text})
+	v = automatonValue(v, c.machine(c.Arg(0).Part(v)))
+	return v, warnings
+}
+
 // readPrinted reads one call of automaton, regex or lexer whose arguments are
 // constants. It calls that built-in itself, so nothing in the file is evaluated.
 func readPrinted(c call, source *lisp.Source) lisp.Value {
+	const (
+		notRun = "; the file is read as data, and load runs a script"
+		shape  = "wanted one (automaton ...), (regex ...) or (lexer ...) with quoted arguments" + notRun
+	)
 	forms := try(c.Reader(source).All()).or(c)
 	refuse := func(pos lisp.Pos, message string) { panic(&lisp.Error{Pos: pos, Message: message}) }
-	const shape = "wanted one (automaton ...), (regex ...) or (lexer ...) with quoted arguments; the file is read as data, and load runs a script"
 	if len(forms) == 0 {
 		refuse(lisp.Pos{Source: source}, shape)
 	}
@@ -26,7 +60,7 @@ func readPrinted(c call, source *lisp.Source) lisp.Value {
 	if len(items) == 3 && items[0] == lisp.Symbol("define") { // as it may stand in a script
 		items, _ = lisp.Items(items[2])
 	}
-	if len(forms) > 1 || len(items) == 0 || !slices.Contains([]lisp.Value{lisp.Symbol("automaton"), lisp.Symbol("regex"), lisp.Symbol("lexer")}, items[0]) {
+	if len(forms) > 1 || len(items) == 0 || !slices.Contains(printedHeads, items[0]) {
 		refuse(form.Pos, shape)
 	}
 	args := items[1:]
@@ -34,7 +68,7 @@ func readPrinted(c call, source *lisp.Source) lisp.Value {
 		if x, wasQuoted := unquote(arg); wasQuoted {
 			args[i] = x
 		} else if lisp.Quote(arg) != arg && arg != lisp.T {
-			refuse(form.Pos, lisp.Brief(arg)+" is not quoted; the file is read as data, and load runs a script")
+			refuse(form.Pos, lisp.Brief(arg)+" is not quoted"+notRun)
 		}
 	}
 	return c.callAt(form, string(items[0].(lisp.Symbol)), args)

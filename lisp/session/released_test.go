@@ -53,7 +53,7 @@ func TestReleasedFilesHaveTheSameLanguage(t *testing.T) {
 		for _, name := range []string{"dfa", "nfa", "named", "classes", "starts", "carets", "scanner"} {
 			files, _ := filepath.Glob(name + ".*")
 			for _, file := range files {
-				if ext := filepath.Ext(file); ext == ".syms" || ext == ".dot" {
+				if filepath.Ext(file) == ".syms" {
 					continue
 				}
 				compare := fmt.Sprintf("(print (counterexample %s (read-automaton %q)))", name, file)

@@ -12,6 +12,11 @@ import (
 	utf16 "golang.org/x/text/encoding/unicode"
 )
 
+// An encoding is told by the surest sign that a file has: a byte-order mark, the
+// zero bytes of UTF-16, being valid UTF-8, or an XML declaration. Failing those,
+// the text is decoded both as Shift-JIS and as Windows-1252, and is accepted only
+// if exactly one of the results looks like writing.
+
 // An Encoding is a way to store text. The zero Encoding has it detected.
 type Encoding string
 
@@ -35,12 +40,14 @@ func Decode(name, data string, chosen Encoding) (text string, err error) {
 		return data, nil
 	}
 	if chosen == "" {
-		if chosen, err = detect(name, data); err != nil {
+		chosen, err = detect(name, data)
+		if err != nil {
 			return "", err
 		}
 	}
 	fault := -1
-	if text = data; chosen == UTF8 {
+	if chosen == UTF8 {
+		text = data
 		fault = firstInvalid(data)
 	} else {
 		text = decodeAs(chosen, data)
@@ -62,7 +69,9 @@ func Decode(name, data string, chosen Encoding) (text string, err error) {
 
 func place(name, text string, offset int) string {
 	before := text[:offset]
-	return fmt.Sprintf("%s:%d:%d", name, strings.Count(before, "\n")+1, utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])+1)
+	line := strings.Count(before, "\n") + 1
+	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
+	return fmt.Sprintf("%s:%d:%d", name, line, column)
 }
 
 func firstInvalid(data string) int {
@@ -123,7 +132,8 @@ func detect(name, data string) (Encoding, error) {
 		return declared, nil
 	}
 	asJapanese, asWestern := decodeAs(ShiftJIS, data), decodeAs(Windows1252, data)
-	isJapanese, isWestern := !strings.ContainsRune(asJapanese, utf8.RuneError), !strings.ContainsRune(asWestern, utf8.RuneError)
+	isJapanese := !strings.ContainsRune(asJapanese, utf8.RuneError)
+	isWestern := !strings.ContainsRune(asWestern, utf8.RuneError)
 	if isJapanese && isWestern {
 		isJapanese, isWestern = looksJapanese(asJapanese), looksWestern(asWestern)
 	}
@@ -153,11 +163,12 @@ func mostlyUTF8(data string) bool {
 // declaredInXML returns the legacy encoding that an XML declaration names.
 func declaredInXML(data string) Encoding {
 	declaration, _, _ := strings.Cut(strings.ToLower(data[:min(len(data), 100)]), "?>")
+	has := func(part string) bool { return strings.Contains(declaration, part) }
 	switch {
 	case !strings.HasPrefix(declaration, "<?xml"):
-	case strings.Contains(declaration, "jis") || strings.Contains(declaration, "932") || strings.Contains(declaration, "31j"):
+	case has("jis") || has("932") || has("31j"):
 		return ShiftJIS
-	case strings.Contains(declaration, "1252") || strings.Contains(declaration, "8859-1\""):
+	case has("1252") || has(`8859-1"`):
 		return Windows1252
 	}
 	return ""
@@ -186,7 +197,9 @@ func looksWestern(text string) bool {
 			run, nearASCII = 0, nearASCII || unicode.IsLetter(r) || unicode.IsDigit(r)
 			continue
 		}
-		if run++; run > 2 || r < 'À' && !strings.ContainsRune("\u00A0¡£§©«®°±µ·º»¿ª", r) || r > 'ÿ' && !strings.ContainsRune("‘’“”–—…€œŒ•", r) {
+		run++
+		isLetter := 'À' <= r && r <= 'ÿ'
+		if run > 2 || !isLetter && !strings.ContainsRune("\u00A0¡£§©«®°±µ·º»¿ª‘’“”–—…€œŒ•", r) {
 			return false
 		}
 	}

@@ -44,6 +44,20 @@ func (f Files) IsFolder(name string) bool {
 	return err == nil && info.IsDir()
 }
 
+// IsPlainFile reports whether a name is that of a file, and not of a folder, a pipe or a device.
+func (f Files) IsPlainFile(name string) bool {
+	info, err := f.Stat(name)
+	return err == nil && info.Mode().IsRegular()
+}
+
+// Discard deletes a file or, on a host that cannot do that, empties it.
+func (f Files) Discard(name string) error {
+	if remover, ok := f.Files.(host.Remover); ok {
+		return explain("remove", name, remover.Remove(name))
+	}
+	return f.WriteString(name, "")
+}
+
 // Read returns the decoded text of a file of at most limit bytes. Reading may
 // block for ever, so it gives up when ctx is done.
 func (f Files) Read(ctx context.Context, name string, encoding Encoding, limit int) (string, error) {

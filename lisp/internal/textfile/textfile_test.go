@@ -20,8 +20,12 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)}
 	for text, legacy := range map[string]encoding.Encoding{
-		"; 状態を数える\n(print \"表\")\n": japanese.ShiftJIS, ",a\n→q0,q0\n": japanese.ShiftJIS, "(print '(文字 数字))\n": japanese.ShiftJIS,
-		"café\nnaïve\n": charmap.Windows1252, "école\nMüller\nStraße\n": charmap.Windows1252, "(print “it’s”)\n": charmap.Windows1252,
+		"; 状態を数える\n(print \"表\")\n": japanese.ShiftJIS,
+		",a\n→q0,q0\n":            japanese.ShiftJIS,
+		"(print '(文字 数字))\n":      japanese.ShiftJIS,
+		"café\nnaïve\n":           charmap.Windows1252,
+		"école\nMüller\nStraße\n": charmap.Windows1252,
+		"(print “it’s”)\n":        charmap.Windows1252,
 	} {
 		for _, codec := range append(unicodes, legacy) {
 			for _, lineEnd := range []string{"\n", "\r\n", "\r"} {
@@ -36,7 +40,8 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 
 func TestDoubtfulTextNamesThePlaceAndTheOption(t *testing.T) {
 	for data, want := range map[string]string{
-		"a\nb \xb1\xb2\xb3\n": "f:2:3: the text is not UTF-8, and it is unclear whether it is shift-jis or windows-1252; name the encoding with :encoding",
+		"a\nb \xb1\xb2\xb3\n": "f:2:3: the text is not UTF-8, and it is unclear whether it is shift-jis or " +
+			"windows-1252; name the encoding with :encoding",
 		"状態を\n数\xffえる":        "f:2:2: the text is not valid utf-8 here",
 		"PK\x03\x04\x00\x00x": "this is not a text file",
 		"\xff\xfe\x00\x00":    "UTF-32",
@@ -73,7 +78,8 @@ func TestAFailedWriteLeavesTheOldFile(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"a\r\n", "\xff\xfea\x00", "\x82\xa0", "caf\xe9", `<?xml encoding="Shift_JIS"?>` + "\x8f\xf3"} {
+	const declared = `<?xml encoding="Shift_JIS"?>` + "\x8f\xf3"
+	for _, seed := range []string{"a\r\n", "\xff\xfea\x00", "\x82\xa0", "caf\xe9", declared} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, data string) {
