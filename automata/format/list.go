@@ -209,6 +209,9 @@ func (l *listReader) addMoves(symbols *labelReader) {
 			l.warn("a move with no symbol is read as an empty move; write ε or eps to say so")
 			warnedOfBlank = true
 		}
+		if move.to == "" {
+			l.warn("this line has no next state, so it adds no move; write - to say so")
+		}
 		from := l.addState(move.from.name)
 		for _, to := range l.statesIn(move.to) {
 			for _, label := range labels {

@@ -29,6 +29,7 @@ var listSamples = []reading{
 	{"input,next_state,current_state,notes\na,*q,->p,\"first, of two\"\nb,q,q,\n", "ab*", ""},
 	{"State,Input,Next State\n->0,1,1\n*1,0,0\n1,1,-\n", "1(01)*", ""},
 	{",from,on,to\n->,p,a,q\n*,q,b,q\n", "ab*", ""},
+	{"from,symbol,to\n->*p,a,\n", "ε", "line 2: this line has no next state"},
 	{"from to symbol\n->p *q a\n", "a", ""},
 	{"| from | symbol | to |\n|---|---|---|\n| ->p | a | *q |\n", "a", ""},
 	{"from,symbol,to,output\n->p,a,*q,1\n", "a", `line 1: the column "output" is ignored`},

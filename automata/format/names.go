@@ -1,7 +1,9 @@
 package format
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"falisp/automata"
@@ -62,11 +64,19 @@ func literal(text string) string {
 	return text
 }
 
-// withoutPointZero undoes what a spreadsheet does to a whole number.
+// withoutPointZero undoes what a spreadsheet does to a whole number: 2.0 or 2.00E+00.
 func withoutPointZero(text string) string {
 	whole, fraction, _ := strings.Cut(text, ".")
-	if isNumber(whole) && fraction != "" && strings.Trim(fraction, "0") == "" {
+	if fraction == "" || !isNumber(whole) {
+		return text
+	}
+	if strings.Trim(fraction, "0") == "" {
 		return whole
+	}
+	if strings.Contains(strings.ToUpper(fraction), "E+") {
+		if number, err := strconv.ParseFloat(text, 64); err == nil && number < 1e9 && number == math.Trunc(number) {
+			return strconv.Itoa(int(number))
+		}
 	}
 	return text
 }
