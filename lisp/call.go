@@ -73,7 +73,10 @@ func (c *compiler) operand(x expr, run code) *operand {
 }
 
 // arithmetic compiles a call of a built-in that has an Op, for as long as the
-// global still holds that built-in.
+// global still holds that built-in. If Go inlined it, Go would not inline the small
+// functions that its code calls.
+//
+//go:noinline
 func (c *compiler) arithmetic(known *Builtin, g *global, site *Pos, left, right *operand, general code) code {
 	in, op := c.in, known.Op
 	return func(frame []Value) Value {

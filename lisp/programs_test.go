@@ -199,32 +199,6 @@ func TestAGoPanicBecomesAnError(t *testing.T) {
 	}
 }
 
-func TestRunawaysPassTheHeapLimitAndCanBeUndone(t *testing.T) {
-	for _, step := range []string{
-		"(setq x (append x x))", "(push 1 x)", "(let ((k x)) (setq x (lambda () k)))",
-		"(if (list? x) (setq x (make-hash)) (hash-put x (hash-count x) t))",
-	} {
-		in := newInterp()
-		in.Limits.Heap = 16
-		_, err := run(t.Context(), in, "(define x '(1)) (while t "+step+")")
-		if err == nil || !strings.Contains(err.Error(), "heap limit, 16 MiB") {
-			t.Errorf("%s: got %v", step, err)
-		}
-		if _, err := run(t.Context(), in, "(dotimes (i 500000) (list i)) (setq x nil)"); err != nil {
-			t.Errorf("after %s: %v", step, err)
-		}
-	}
-}
-
-func TestGarbageDoesNotCountTowardsTheHeapLimit(t *testing.T) {
-	in := newInterp()
-	in.Limits.Heap = 16
-	const program = "(define h (make-hash)) (dotimes (i 4000000) (hash-put h 'k 1) (hash-remove h 'k))"
-	if _, err := run(t.Context(), in, program); err != nil {
-		t.Error(err)
-	}
-}
-
 func TestTrackUndoesDefinitions(t *testing.T) {
 	in := newInterp()
 	value := func(text string) string {

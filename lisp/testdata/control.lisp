@@ -49,9 +49,13 @@
 (define (dive n leave) (if (= n 0) (leave) (+ 1 (dive (- n 1) leave))))
 (is (prog () (dive 100000 (lambda () (return 'out)))) out)
 (is (count 10) 10)
-(define call (list + nil))
-(dotimes (i 20000) (setq call (list apply call)))
-(fails (apply apply call) "built-ins call each other deeper")
+(define (nested-applies n)
+  (let ((call (list + nil)))
+    (dotimes (i n call) (setq call (list apply call)))))
+(fails (apply apply (nested-applies 20000)) "built-ins call each other deeper")
+;; Calls that have ended, and compilations that have failed, count towards no limit.
+(is (let ((call (nested-applies 7000))) (dotimes (i 100000) (count 0)) (apply apply call)) 0)
+(is (progn (dotimes (i 6000) (try (eval '(list (list (if)))) (catch e nil))) (eval '(+ 1 2))) 3)
 
 ;;; prog and return
 

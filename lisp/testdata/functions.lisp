@@ -16,6 +16,7 @@
 (fails (lambda (&key a)) "there are no &key parameters")
 (fails (lambda (t)) "t is a constant")
 (fails (lambda (1)) "wanted a name here")
+(fails (member 1 2) "member: wanted a list")
 (fails (1 2) "a list of data needs a ' before it")
 (fails (map 'car '((1))) "a function is passed without a quote")
 

@@ -85,6 +85,7 @@
 ;;; Nested calls of the library's macros do not double the compiler's work each time.
 
 (is (let ((form 1)) (dotimes (i 60) (setq form `(begin ,form))) (eval `(list ,form))) (1))
+(is (let ((form 1)) (dotimes (i 60) (setq form `(begin (set! x ,form)))) (eval `(list ,form))) (1))
 (fails (lambda () (begin (let (1)))) "wanted a name here")
 (fails (list (pop)) "pop: wanted 1 argument")
 
