@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,7 @@ const usage = `Usage:
   falisp -e FORMS [ARG...]      evaluates forms, and prints the last value
   falisp menu                   the paper's five-item menu
   falisp demo [NAME or FILE]    plays a lecture, or lists them
+      --to SLIDES.html          writes the lecture as slides for a browser
   falisp grade KEY FILE...      checks submissions against a file or a regex
       --require dfa|minimal     fails those that are not
       --labels intended         reads JFLAP labels such as 0,1 as they were meant
@@ -173,11 +175,22 @@ func menu(cl *commandLine, args []string) (int, error) {
 }
 
 func demo(cl *commandLine, args []string) (int, error) {
-	switch operands, err := cl.operands(args); {
-	case err != nil || len(operands) > 1:
-		return wrongUsage(err, "demo [NAME or FILE]")
+	var slides string
+	cl.Func("to", "", func(file string) error {
+		if kind := strings.ToLower(filepath.Ext(file)); kind != ".html" && kind != ".htm" {
+			return errors.New("wanted a file name that ends in .html")
+		}
+		slides = file
+		return nil
+	})
+	operands, err := cl.operands(args)
+	switch {
+	case err != nil || len(operands) > 1 || slides != "" && len(operands) == 0:
+		return wrongUsage(err, "demo [NAME or FILE [--to SLIDES.html]]")
 	case len(operands) == 0:
 		return repl.ListDemos(cl.opts), nil
+	case slides != "":
+		return repl.WriteSlides(cl.opts, operands[0], slides), nil
 	default:
 		return repl.Demo(cl.opts, operands[0]), nil
 	}

@@ -28,6 +28,9 @@ func (k *kernel) execute(request *message, r executeRequest) executeReply {
 	cell := run(ctx, r.Code)
 	k.console.begin(ctx, request, true, false)
 
+	if cell.NextInput != "" {
+		reply.Payload = append(reply.Payload, payload{Source: "set_next_input", Text: cell.NextInput})
+	}
 	if _, leaving := session.ExitStatus(cell.Err); leaving {
 		cell.Err.Message = "exit: the cell stops here; to end the kernel, use Jupyter's menu"
 	}

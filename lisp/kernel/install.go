@@ -47,7 +47,7 @@ func Install(prefix string, flags []string) (folder string, err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return "", fmt.Errorf("%w; --prefix or JUPYTER_DATA_DIR names another place", err)
 	}
-	return folder, textfile.WriteString(filepath.Join(folder, "kernel.json"), string(spec)+"\n")
+	return folder, textfile.Disk.WriteString(filepath.Join(folder, "kernel.json"), string(spec)+"\n")
 }
 
 // dataFolder returns where Jupyter looks for the user's own data.

@@ -14,7 +14,7 @@ func TestExecute(t *testing.T) {
 	c := connect(t)
 	c.execute(`(print 1) (draw "a") (thompson "a")`, `,"user_expressions":{"x":"(+ 1 1)","y":"(car 1)"}`)
 	c.expect(c.iopub, "stream", `"stdout"`, `"1\n"`)
-	c.expect(c.iopub, "display_data", "image/svg+xml")
+	c.expect(c.iopub, "display_data", `"image/svg+xml":`, `"text/html":"\u003cimg `)
 	c.expect(c.iopub, "execute_result", "image/svg+xml", `"text/plain":"(automaton`, `"execution_count":1`)
 	c.expect(c.shell, "execute_reply", `"x":{"status":"ok","data":{"text/plain":"2"}`, `"y":{"status":"error"`)
 	c.execute("(print 'unseen) (define x 5) x", `,"silent":true`)
@@ -30,6 +30,20 @@ func TestExecute(t *testing.T) {
 	c.expect(c.shell, "execute_reply", `"ok"`)
 	c.send(c.shell, "history_request", `{"hist_access_type":"tail","n":2,"output":true}`)
 	c.expect(c.shell, "history_reply", `[[1,2,["?car",null]],[1,3,`)
+}
+
+func TestEditOffersTheNextCell(t *testing.T) {
+	c := connect(t)
+	c.execute("(define (f x)\n  x)", "")
+	c.expect(c.shell, "execute_reply", `"payload":[]`)
+	c.execute("%edit f", "")
+	c.expect(c.shell, "execute_reply", `[{"source":"set_next_input","text":"(define (f x)\n  x)","replace":false}]`)
+}
+
+func TestJupyterLabIsToldAModeThatItKnows(t *testing.T) {
+	c := connect(t)
+	c.send(c.shell, "kernel_info_request", "{}")
+	c.expect(c.shell, "kernel_info_reply", `"codemirror_mode":"text/x-common-lisp"`)
 }
 
 func TestAnErrorAbortsTheQueueUnlessToldNotTo(t *testing.T) {

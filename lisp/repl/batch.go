@@ -39,6 +39,7 @@ func Call(opts session.Options, name lisp.Symbol, args ...lisp.Value) int {
 
 func (c *console) runAndPrint(ctx context.Context, source *lisp.Source) *lisp.Error {
 	cell := c.session.ExecuteSource(ctx, source)
+	c.offer(cell.NextInput)
 	if cell.Err != nil {
 		return cell.Err
 	}

@@ -50,6 +50,7 @@ type console struct {
 	pager   pager
 	mode    modeSwitch
 	editor  *editor
+	draft   string   // what the last cell has put on the next prompt
 	answers []string // to programs' questions, oldest first
 
 	states atomic.Int64 // in the current construction
@@ -118,8 +119,10 @@ func (c *console) say(text string) { _, _ = io.WriteString(c, text) }
 func (c *console) Display(ctx context.Context, d session.Display) error {
 	switch {
 	case c.muted:
+	case c.pager.lecture && d.Document != nil && d.Document.Stepped:
+		c.sayInSteps(d.Document.TextSteps(c.Width(), c.pager.room()))
 	case c.pager.lecture:
-		c.sayInSteps([]string{d.Text(ctx)})
+		c.sayTogether(d.Text(ctx))
 	case c.prompting && c.lineEditor() != nil:
 		c.sayLong(d.Text(ctx))
 	default:

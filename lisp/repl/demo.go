@@ -3,6 +3,7 @@ package repl
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -13,6 +14,7 @@ import (
 
 	"falisp/lisp"
 	"falisp/lisp/internal/lecture"
+	"falisp/lisp/internal/textfile"
 	"falisp/lisp/session"
 	"falisp/scripts"
 )
@@ -48,6 +50,29 @@ func Demo(opts session.Options, name string) int {
 			return p.handout()
 		}
 		return p.play(c.newTerminal())
+	})
+}
+
+// WriteSlides writes a built-in lecture or a file as slides, in one HTML file.
+func WriteSlides(opts session.Options, name, file string) int {
+	return once(opts, func(ctx context.Context, c *console) *lisp.Error {
+		source, failure := c.findLecture(name)
+		if failure != nil {
+			return failure
+		}
+		page, err := lecture.Parse(source).Slides(ctx, opts, func(failure *lisp.Error) {
+			c.Note("note: the slides show this error\n" + failure.Report())
+		})
+		if err == nil {
+			err = textfile.Disk.WriteString(file, page)
+		}
+		if errors.Is(err, context.Canceled) {
+			return &lisp.Error{Message: "interrupted; " + file + " was not written", Cause: err}
+		}
+		if err != nil {
+			return &lisp.Error{Message: err.Error(), Cause: err}
+		}
+		return nil
 	})
 }
 
@@ -103,7 +128,7 @@ func (p *player) form() string {
 // runStep runs the current step, and moves on.
 func (p *player) runStep() (err *lisp.Error) {
 	p.Advance(func(source *lisp.Source) {
-		_, err = p.runCell(func(ctx context.Context) *session.Cell { return p.session.ExecuteSource(ctx, source) })
+		err = p.runCell(func(ctx context.Context) *session.Cell { return p.session.ExecuteSource(ctx, source) })
 	})
 	p.say("\n")
 	return err

@@ -144,3 +144,19 @@ func TestALectureIsPagedOnADumbTerminal(t *testing.T) {
 		t.Errorf("got %q", term.written())
 	}
 }
+
+func TestAnExplanationInALectureGoesStepByStep(t *testing.T) {
+	t.Parallel()
+	term := lectureOn(t, `(explain (thompson "ab"))`+"\n; Next.\n'next")
+	steps := func() int { return strings.Count(term.screen(), "\n== ") }
+	for i, key := range []string{"\r", "\r", " ", "b", "\r"} {
+		term.press(key, "[step "+[]string{"1", "2", "3", "2", "3"}[i]+" of 5: ")
+		if steps() != i+1 {
+			t.Fatal(term.screen())
+		}
+	}
+	term.press("q", "Next.\n\nIn [2]: 'next\n[2/2] ▮")
+	if steps() != 5 {
+		t.Error(term.screen())
+	}
+}

@@ -60,3 +60,19 @@ func TestATerminalThatCutsRowsOffLosesNoOutput(t *testing.T) {
 	term.resize(60)
 	term.expect("Out[1]: 3\n\nIn [2]: " + strings.Repeat("x", 51) + "\n" + strings.Repeat("x", 49) + "▮")
 }
+
+func TestEditPutsADefinitionOnThePrompt(t *testing.T) {
+	t.Parallel()
+	const definition = "(define (f x)\n  (* x 2))"
+	term := atPrompt(t)
+	term.press(pasted(definition)+"\r", "In [2]: ▮")
+	term.press("%edit f\r", "In [2]: %edit f\n\nIn [3]: (define (f x)\n   ...:   (* x 2))▮")
+	term.press(ctrlC, "^C\nIn [3]: ▮")
+	term.press("%edit f\r", "In [4]: (define (f x)\n   ...:   (* x 2))▮")
+	term.press(ctrlW+"3))\r", "In [5]: ▮")
+	term.press("(f 5)\r", "Out[5]: 15")
+
+	dumb := atPrompt(t, "TERM=dumb")
+	dumb.press("(define n 1)\n", "In [2]: ▮")
+	dumb.press("%edit n\n", "%edit n\n(define n 1)\n\nIn [3]: ▮")
+}

@@ -44,7 +44,6 @@ func Prompt(opts session.Options) int {
 type terminal struct {
 	*console
 	history *history
-	draft   string // what the last cell has put on the next prompt
 }
 
 func (c *console) newTerminal() *terminal {
@@ -97,9 +96,6 @@ func (t *terminal) readOnce(p prompt) (string, error) {
 	if t.lineEditor() != nil {
 		return t.editor.edit(ctx, p, t.history.entries)
 	}
-	if p.draft != "" {
-		t.say(p.draft + "\n")
-	}
 	return t.readLines(ctx, p)
 }
 
@@ -130,19 +126,20 @@ func (t *terminal) enter(input string) (status int, leave bool) {
 			t.Note("note: the history will not be kept: " + err.Error())
 		}
 	}
-	_, err := t.runCell(func(ctx context.Context) *session.Cell { return t.session.Execute(ctx, input) })
+	err := t.runCell(func(ctx context.Context) *session.Cell { return t.session.Execute(ctx, input) })
 	return session.ExitStatus(err)
 }
 
 // runCell runs a cell under Ctrl-C, and shows its value or its error.
-func (c *console) runCell(execute func(context.Context) *session.Cell) (cell *session.Cell, err *lisp.Error) {
+func (c *console) runCell(execute func(context.Context) *session.Cell) *lisp.Error {
 	ctx, stop := interruptible(context.Background())
 	defer stop()
 	ctx, done := c.stoppable(ctx)
-	err = c.work(ctx, func(ctx context.Context) *lisp.Error {
-		cell = execute(ctx)
+	err := c.work(ctx, func(ctx context.Context) *lisp.Error {
+		cell := execute(ctx)
 		c.endLine()
 		c.showValue(ctx, cell)
+		c.offer(cell.NextInput)
 		return cell.Err
 	})
 	done()
@@ -150,7 +147,18 @@ func (c *console) runCell(execute func(context.Context) *session.Cell) (cell *se
 	if _, leaving := session.ExitStatus(err); !leaving && (!c.muted || session.Interrupted(err)) {
 		c.report(err)
 	}
-	return cell, err
+	return err
+}
+
+// offer puts text on the next prompt. Where there is no editor, it prints the text.
+func (c *console) offer(text string) {
+	switch {
+	case text == "" || c.muted:
+	case c.prompting && c.lineEditor() != nil:
+		c.draft = text
+	default:
+		c.say(text + "\n")
+	}
 }
 
 func (c *console) showValue(ctx context.Context, cell *session.Cell) {

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"falisp/lisp"
+	"falisp/lisp/builtins"
+	"falisp/lisp/internal/view"
 )
 
 // Version is falisp's.
@@ -25,8 +27,10 @@ type LanguageInfo struct {
 	CodeMirrorMode string `json:"codemirror_mode"`
 }
 
-// Language describes falisp.
-var Language = LanguageInfo{KernelName, Version, "text/x-common-lisp", ".lisp", "common-lisp", "commonlisp"}
+const commonLisp = "text/x-common-lisp"
+
+// Language describes falisp. JupyterLab knows CodeMirror's mode only by its MIME type.
+var Language = LanguageInfo{KernelName, Version, commonLisp, ".lisp", "common-lisp", commonLisp}
 
 // A Bundle holds one output in each of its MIME types.
 type Bundle map[string]string
@@ -34,10 +38,16 @@ type Bundle map[string]string
 // BundleOf returns a display's text, and its rich form if that can be made.
 func BundleOf(ctx context.Context, d Display) Bundle {
 	bundle := Bundle{"text/plain": strings.TrimSuffix(d.Text(ctx), "\n")}
-	if d.Rich != nil {
-		if rich, err := d.Rich(ctx); err == nil {
-			bundle[d.MIME] = rich
-		}
+	if d.Rich == nil {
+		return bundle
+	}
+	rich, err := d.Rich(ctx)
+	if err != nil {
+		return bundle
+	}
+	bundle[d.MIME] = rich
+	if d.MIME == builtins.SVG { // a notebook that is not trusted shows no SVG, but does show an image in HTML
+		bundle[builtins.HTML] = view.NotebookImage(rich)
 	}
 	return bundle
 }
@@ -97,23 +107,8 @@ func (s *Session) notebook(cells []*Cell) string {
 	file.Metadata.Kernel = map[string]string{"name": KernelName, "display_name": KernelName, "language": KernelName}
 	file.Metadata.Language = Language
 	for _, cell := range cells {
-		saved := notebookCell{Type: "code", Count: cell.Number, ID: "cell-" + strconv.Itoa(cell.Number), Source: cell.Input, Outputs: []notebookOutput{}}
-		add := func(o notebookOutput) { saved.Outputs = append(saved.Outputs, o) }
-		for _, o := range cell.outputs {
-			if o.stream != "" {
-				add(notebookOutput{Type: "stream", Stream: o.stream, Text: new(string(o.text))})
-			} else {
-				add(notebookOutput{Type: "display_data", Data: BundleOf(ctx, o.display), Metadata: &struct{}{}})
-			}
-		}
-		if cell.Err != nil {
-			add(notebookOutput{Type: "error", Failure: FailureOf(cell.Err)})
-			saved.Metadata.Tags = []string{"raises-exception"} // so that running the notebook goes on past it
-		} else if cell.Value != lisp.Void {
-			add(notebookOutput{Type: "execute_result", Count: cell.Number, Data: BundleOf(ctx, Present(cell, 0)), Metadata: &struct{}{}})
-		}
+		file.Cells = append(file.Cells, notebookCellOf(ctx, cell))
 		s.rt.Check(ctx.Err())
-		file.Cells = append(file.Cells, saved)
 	}
 	var b strings.Builder
 	encoder := json.NewEncoder(&b)
@@ -121,4 +116,28 @@ func (s *Session) notebook(cells []*Cell) string {
 	encoder.SetEscapeHTML(false)
 	s.rt.Check(encoder.Encode(file))
 	return b.String()
+}
+
+func notebookCellOf(ctx context.Context, cell *Cell) notebookCell {
+	saved := notebookCell{Type: "code", Count: cell.Number, ID: "cell-" + strconv.Itoa(cell.Number),
+		Source: cell.Input, Outputs: []notebookOutput{}}
+	add := func(o notebookOutput) { saved.Outputs = append(saved.Outputs, o) }
+	for _, o := range cell.outputs {
+		switch {
+		case o.stream != "":
+			add(notebookOutput{Type: "stream", Stream: o.stream, Text: new(string(o.text))})
+		case o.display.Rich == nil:
+			add(notebookOutput{Type: "stream", Stream: "stdout", Text: new(o.display.Text(ctx))})
+		default:
+			add(notebookOutput{Type: "display_data", Data: BundleOf(ctx, o.display), Metadata: &struct{}{}})
+		}
+	}
+	if cell.Err != nil {
+		add(notebookOutput{Type: "error", Failure: FailureOf(cell.Err)})
+		saved.Metadata.Tags = []string{"raises-exception"} // so that running the notebook goes on past it
+	} else if cell.Value != lisp.Void {
+		value := BundleOf(ctx, Present(cell, 0))
+		add(notebookOutput{Type: "execute_result", Count: cell.Number, Data: value, Metadata: &struct{}{}})
+	}
+	return saved
 }

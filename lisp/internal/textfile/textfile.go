@@ -127,6 +127,3 @@ func (f Files) WriteString(name, text string) error {
 		return err
 	})
 }
-
-// WriteString is Disk.WriteString.
-func WriteString(name, text string) error { return Disk.WriteString(name, text) }

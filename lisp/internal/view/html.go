@@ -1,122 +1,157 @@
 package view
 
+// HTML goes to two kinds of place. A page gets classes only, and its pictures as
+// SVG elements, so a Content-Security-Policy need allow nothing inline. A notebook
+// that its reader has not trusted loses every script, style sheet and SVG element.
+// So there a picture is an image, and a table has its own style attributes.
+
 import (
 	"context"
+	"encoding/base64"
 	"fmt"
-	"html"
+	"regexp"
 	"strings"
 )
 
-// noMath keeps a notebook from typesetting users' dollar signs.
-const noMath = "tex2jax_ignore mathjax_ignore"
+// A destination is a kind of place for HTML.
+type destination int
 
-// HTML returns the document as an element for a notebook. It needs nothing from outside.
-func (d *Document) HTML(ctx context.Context) (string, error) {
-	if d.Stepped {
-		return d.player(ctx)
-	}
-	return d.element(ctx, "falisp-document", d.Sections)
+const (
+	toPage destination = iota
+	toNotebook
+)
+
+// A Slide is a section as HTML, in its parts. Each may be empty.
+type Slide struct {
+	ID      string
+	Heading string
+	// Continues tells that the slide before has the same heading, so paper need not repeat it.
+	Continues bool
+	// Lead stands across the top. Under it, the player arranges Figures and Text to fit.
+	Lead, Figures, Text Markup
 }
 
-// Page returns the document as a whole HTML file.
-func (d *Document) Page(ctx context.Context) (string, error) {
-	body, err := d.HTML(ctx)
-	if err != nil {
-		return "", err
+// Markup returns the slide as one step of the player.
+func (s Slide) Markup() Markup {
+	var repeated Markup
+	if s.Continues {
+		repeated = Class("repeated")
 	}
-	return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n" +
-		`<meta name="viewport" content="width=device-width, initial-scale=1">` + "\n" +
-		`<meta name="color-scheme" content="light dark">` + "\n" +
-		"<title>" + html.EscapeString(d.Title) + "</title>\n</head>\n" +
-		`<body style="font-family:system-ui,sans-serif;margin:1em 2em">` + "\n" + body + "</body>\n</html>\n", nil
+	// The pictures come first, so that a growing table never moves them.
+	return Element("section", Class("step")+Attribute("id", s.ID), "\n",
+		Element("h4", repeated, Escape(s.Heading)),
+		Element("div", Class("lead"), s.Lead),
+		Element("div", Class("body"), "\n",
+			Element("div", Class("figures"), s.Figures),
+			Element("div", Class("text"), s.Text))) + "\n"
 }
 
-// element writes the title and some sections.
-func (d *Document) element(ctx context.Context, class string, sections []Section) (string, error) {
+// SlidesOf returns some sections as slides for a page.
+func SlidesOf(ctx context.Context, sections []Section) ([]Slide, error) {
+	return toPage.slides(ctx, sections)
+}
+
+func (to destination) slides(ctx context.Context, sections []Section) ([]Slide, error) {
 	pictures, err := layOut(ctx, sections)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	var b strings.Builder
-	fmt.Fprintf(&b, "<div class=\"%s %s\">\n", class, noMath)
-	writeTag(&b, "h3", d.Title)
+	slides := make([]Slide, len(sections))
 	for i, s := range sections {
-		s.writeHTML(&b, pictures[i])
-	}
-	return b.String() + "</div>\n", nil
-}
-
-// writeTag writes nothing for empty text.
-func writeTag(b *strings.Builder, tag, text string) {
-	if text != "" {
-		fmt.Fprintf(b, "<%s style=\"overflow-wrap:anywhere\">%s</%[1]s>\n", tag, html.EscapeString(text))
-	}
-}
-
-func (s Section) writeHTML(b *strings.Builder, pictures []picture) {
-	b.WriteString("<section class=\"falisp-step\">\n")
-	writeTag(b, "h4", s.Heading)
-	b.WriteString(`<div style="display:flex;flex-wrap:wrap;gap:1em 2em;align-items:flex-start">` + "\n")
-	// The pictures come first, so that a growing table never moves them.
-	if len(pictures) > 0 {
-		fmt.Fprintf(b, "<div style=\"flex:3 1 %s;min-width:0;max-width:max-content\">\n", pictureColumn(pictures))
-		for i, p := range pictures {
-			if p == nil {
-				writeTag(b, "p", "(This picture is too big to read, so it is left out.)")
-				continue
+		slide := Slide{Heading: s.Heading, Text: prose(s.Before) + to.table(s.Table) + prose(s.After)}
+		slide.Continues = i > 0 && s.Heading == sections[i-1].Heading
+		slide.Text += Preformatted("", Escape(strings.Join(s.Lines, "\n")))
+		for k, f := range s.Figures {
+			if pictures[i][k] == nil {
+				slide.Text += prose([]string{"(The picture is too big to read, so it is left out.)"})
+			} else {
+				slide.Figures += to.figure(f, pictures[i][k])
 			}
-			svg := strings.Replace(p.SVG(), "<svg ", `<svg style="max-width:100%;height:auto" `, 1)
-			fmt.Fprintf(b, "<figure style=\"margin:0 0 .5em\"><figcaption>%s</figcaption>%s</figure>\n",
-				html.EscapeString(s.Figures[i].Caption), svg)
 		}
-		b.WriteString("</div>\n")
+		slides[i] = slide
 	}
-	b.WriteString("<div style=\"flex:1 1 30em;min-width:0;overflow-x:auto\">\n")
-	for _, text := range s.Before {
-		writeTag(b, "p", text)
-	}
-	if s.Table != nil {
-		s.Table.writeHTML(b)
-	}
-	for _, text := range s.After {
-		writeTag(b, "p", text)
-	}
-	writeTag(b, "pre", strings.Join(s.Lines, "\n"))
-	b.WriteString("</div>\n</div>\n</section>\n")
+	return slides, nil
 }
 
-// pictureColumn returns the width that some pictures ask for: enough to stand beside
-// the table, unless that would make them too small to read.
-func pictureColumn(pictures []picture) string {
-	const widestBeside = 1200
-	for _, p := range pictures {
-		if p == nil {
-			continue
-		}
-		if width, _ := p.Size(); width > widestBeside {
-			return "100%"
-		}
+// Preformatted returns lines that keep their layout.
+func Preformatted(attributes, lines Markup) Markup {
+	if strings.HasPrefix(string(lines), "\n") {
+		lines = "\n" + lines // HTML drops a line break here
 	}
-	return "30em"
+	return Element("pre", attributes, lines)
 }
 
-func (t *Table) writeHTML(b *strings.Builder) {
-	writeRow := func(tag, style string, row []string) {
-		b.WriteString("<tr>")
-		for _, cell := range row {
-			text := strings.ReplaceAll(html.EscapeString(cell), ",", ",<wbr>") // a long set may break at a comma
-			fmt.Fprintf(b, `<%s style="text-align:left;padding:.2em .6em;%s">%s</%[1]s>`, tag, style, text)
+func prose(paragraphs []string) Markup {
+	var parts []Markup
+	for _, text := range paragraphs {
+		var class Markup
+		if strings.HasPrefix(text, " ") {
+			class = Class("formula")
 		}
-		b.WriteString("</tr>\n")
+		parts = append(parts, Element("p", class, Escape(text)), "\n")
 	}
-	b.WriteString(`<table style="border-collapse:collapse;font-family:monospace;table-layout:auto;margin:0">` + "\n")
-	writeRow("th", "border-bottom:1px solid gray", t.Header)
+	return Element("div", Class("prose"), parts...)
+}
+
+func (to destination) figure(f Figure, p picture) Markup {
+	image := Markup(p.SVG())
+	if to == toNotebook {
+		image = imageOf(p.SVG())
+	}
+	return Element("figure", Attribute("data-focus", f.focus(p)), Element("figcaption", "", Escape(f.Caption)), image)
+}
+
+// FigureOf returns a picture that falisp has drawn as the Figures of a Slide.
+func FigureOf(svg string) Markup { return Element("figure", "", Markup(svg)) }
+
+// NotebookImage returns a picture that falisp has drawn as HTML that any notebook shows.
+func NotebookImage(svg string) string { return string(imageOf(svg)) }
+
+var svgSize = regexp.MustCompile(`<svg [^>]*?\bwidth="([0-9.]+)" height="([0-9.]+)"`)
+
+func imageOf(svg string) Markup {
+	attributes := Attribute("alt", "Diagram")
+	if size := svgSize.FindStringSubmatch(svg); size != nil {
+		attributes += Attribute("width", size[1]) + Attribute("height", size[2])
+	}
+	source := "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString([]byte(svg))
+	return "<img" + attributes + Attribute("src", source) + ">"
+}
+
+// style returns a style attribute where the style sheet may be lost.
+func (to destination) style(rules string) Markup {
+	if to == toPage {
+		return ""
+	}
+	return Attribute("style", rules)
+}
+
+func (to destination) table(t *Table) Markup {
+	if t == nil {
+		return ""
+	}
+	var rows []Markup
 	for i, row := range t.Rows {
+		var marked Markup
 		if t.CurrentFrom <= i && i < t.CurrentTo {
-			writeRow("td", "background:rgba(255,165,0,.25)", row)
-		} else {
-			writeRow("td", "", row)
+			marked = Class("current") + to.style("font-weight:bold")
 		}
+		rows = append(rows, to.row("td", marked, row))
 	}
-	b.WriteString("</table>\n")
+	return Element("div", Class("table"), Element("table", to.style("margin:0;table-layout:auto;font-family:monospace"),
+		Element("thead", "", to.row("th", "", t.Header)), Element("tbody", "", rows...)))
+}
+
+func (to destination) row(tag, attributes Markup, cells []string) Markup {
+	const shortCell = 12
+	var b strings.Builder
+	for _, cell := range cells {
+		text := strings.ReplaceAll(string(Escape(cell)), ",", ",<wbr>") // a long set may break at a comma
+		style := to.style("text-align:left")
+		if strings.Contains(cell, " ") && len(cell) <= shortCell { // such as a state behind its arrow
+			style += Class("unbroken")
+		}
+		fmt.Fprintf(&b, "<%s%s>%s</%[1]s>", tag, style, text)
+	}
+	return Element("tr", attributes, Markup(b.String())) + "\n"
 }

@@ -1,39 +1,241 @@
-document.querySelectorAll(".falisp-steps:not([data-step])").forEach(function (player) {
-  var steps = player.querySelectorAll(".falisp-step");
-  var bar = document.createElement("div");
-  var counter = document.createElement("span");
-  var current = 0;
+// The step player. It turns each .falisp-steps element, whose steps stand one under another, into one that shows a
+// step at a time. A page that adds such elements later calls falispStartPlayers again.
+function falispStartPlayers() {
+  "use strict";
+  const labelSize = 14; // of the text in a picture, in pixels at scale 1
+  const smallestScale = 12 / labelSize; // a picture that would be smaller scrolls instead
+  const largestScale = 2.8;
+  const textSizes = [28, 26, 24, 22, 20, 18, 16]; // in pixels, in a window of 1280×720
+  const gap = 24;
 
-  function button(text, change) {
-    var element = document.createElement("button");
-    element.type = "button";
-    element.textContent = text;
-    element.style.cssText = "margin-right:.5em;padding:.3em .9em;font:inherit";
-    element.addEventListener("click", function () { show(current + change); });
-    return bar.appendChild(element);
-  }
+  const picturesIn = step => Array.from(step.querySelectorAll("figure > svg, figure > img"));
+  const sizeOf = picture => ({ width: +picture.getAttribute("width"), height: +picture.getAttribute("height") });
+  const sum = numbers => numbers.reduce((a, b) => a + b, 0);
 
-  function show(index) {
-    current = Math.max(0, Math.min(steps.length - 1, index));
-    steps.forEach(function (step, i) { step.style.display = i === current ? "" : "none"; });
-    counter.textContent = "Step " + (current + 1) + " of " + steps.length;
-    previous.style.opacity = current === 0 ? 0.4 : 1;
-    next.style.opacity = current === steps.length - 1 ? 0.4 : 1;
-    player.dataset.step = current + 1;
-  }
-
-  var previous = button("Previous", -1);
-  var next = button("Next", 1);
-  bar.style.margin = ".5em 0";
-  counter.setAttribute("aria-live", "polite");
-  bar.appendChild(counter);
-  player.insertBefore(bar, steps[0]);
-  // On a page of its own, the player takes the arrow keys wherever the focus is.
-  (player.parentNode === document.body ? document : player).addEventListener("keydown", function (event) {
-    var change = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (change) {
-      show(current + change);
+  // arrange returns the largest scale at which pictures fit a space, in a row or in a column.
+  function arrange(sizes, width, height, captionHeight) {
+    const widths = sizes.map(size => size.width);
+    const heights = sizes.map(size => size.height);
+    const gaps = gap * (sizes.length - 1);
+    const ways = [
+      { direction: "row", wide: sum(widths), high: Math.max(...heights), across: gaps, down: captionHeight },
+      { direction: "column", wide: Math.max(...widths), high: sum(heights), across: 0,
+        down: gaps + captionHeight * sizes.length },
+    ];
+    for (const way of ways) {
+      way.scale = Math.min((width - way.across) / way.wide, (height - way.down) / way.high);
     }
-  });
-  show(0);
-});
+    return ways[0].scale >= ways[1].scale ? ways[0] : ways[1];
+  }
+
+  // A plan is a size of text, and a place for it: beside the pictures, with a share of the width; or under them, in
+  // one column or two, with at most a share of the height.
+  function plansFor(step, zoom) {
+    const places = [{ layout: "under", width: 1, height: 0.55 }];
+    if (picturesIn(step).length > 0 && step.querySelector(".falisp-text")) {
+      places.push(...[0.3, 0.4, 0.5, 0.6].map(width => ({ layout: "beside", width, height: 1 })));
+      if (step.querySelector(".falisp-table") && step.querySelector(".falisp-prose")) {
+        places.push(...[0.55, 0.4, 0.3, 0.2].map(height => ({ layout: "columns", width: 1, height })));
+      }
+    }
+    return textSizes.flatMap(size => places.map(place => ({ ...place, size: Math.max(size * zoom, 13) })));
+  }
+
+  function apply(step, plan) {
+    step.dataset.layout = plan.layout;
+    step.style.setProperty("--text-size", plan.size + "px");
+    step.style.setProperty("--text-width", 100 * plan.width + "%");
+    step.style.setProperty("--text-height", plan.textHeight ? plan.textHeight + "px" : "auto");
+    step.style.setProperty("--direction", plan.direction || "row");
+    step.style.setProperty("--scale", plan.scale || 1);
+  }
+
+  // placePictures returns how a plan shows the pictures of a step, and the height that this leaves for the text.
+  function placePictures(step, plan, zoom, textNeeds) {
+    const body = step.querySelector(".falisp-body");
+    const sizes = picturesIn(step).map(sizeOf);
+    if (sizes.length === 0) {
+      return { letters: plan.size, textHeight: body.clientHeight };
+    }
+    const beside = plan.layout === "beside";
+    const under = beside || textNeeds === 0 ? 0 : Math.min(textNeeds, plan.height * body.clientHeight) + gap;
+    const width = beside ? body.clientWidth * (1 - plan.width) - gap : body.clientWidth;
+    const height = body.clientHeight - under;
+    const way = arrange(sizes, width - 1, height - 1, step.querySelector("figcaption") ? 1.4 * plan.size : 0);
+    const fitting = Math.min(way.scale, largestScale * zoom);
+    const scale = Math.max(fitting, smallestScale * Math.max(zoom, 1));
+    const used = beside ? 0 : Math.min(way.high * scale + way.down, height) + gap;
+    const letters = 1.3 * labelSize * fitting * (fitting / scale); // a picture that scrolls counts for less
+    return { direction: way.direction, scale, letters, textHeight: body.clientHeight - used };
+  }
+
+  // leastHeight returns the height of the text that must be on show. The older rows of a growing table may scroll.
+  function leastHeight(step, plan, textNeeds) {
+    const current = Array.from(step.querySelectorAll(".falisp-current"));
+    if (current.length === 0) {
+      return textNeeds;
+    }
+    const table = step.querySelector("table");
+    const newRows = Math.max(sum(current.map(row => row.offsetHeight)), 3 * table.tHead.offsetHeight);
+    const olderRows = Math.max(table.tBodies[0].offsetHeight - newRows, 0);
+    const prose = sum(Array.from(step.querySelectorAll(".falisp-prose"), part => part.offsetHeight));
+    return plan.layout === "columns" ? Math.max(prose, table.offsetHeight - olderRows) : textNeeds - olderRows;
+  }
+
+  // measure tries a plan on a step that is on show, and returns it with the pictures' scale and a score. The score
+  // is mainly the size of the smallest letters, and falls quickly if something has to be scrolled to.
+  function measure(step, plan, zoom) {
+    apply(step, plan);
+    const textNeeds = step.querySelector(".falisp-text")?.offsetHeight || 0;
+    const { direction, scale, letters, textHeight } = placePictures(step, plan, zoom, textNeeds);
+    const shareOf = (room, needs) => (room >= needs ? 1 : Math.max(room, 0) / needs);
+    let seen = shareOf(textHeight, leastHeight(step, plan, textNeeds)) * shareOf(step.clientHeight, step.scrollHeight);
+    for (const part of step.querySelectorAll(".falisp-table, pre")) {
+      seen *= shareOf(part.clientWidth, part.scrollWidth);
+    }
+    const table = step.querySelector("table");
+    const isSqueezed = table && table.offsetWidth >= table.parentNode.clientWidth; // so its cells are broken
+    const fit = (seen === 1 ? 1 : 0.5 * seen ** 3) * shareOf(textHeight, textNeeds) ** 0.15 * (isSqueezed ? 0.85 : 1);
+    const score = (Math.min(plan.size, letters) + 0.1 * (plan.size + letters)) * fit;
+    return { ...plan, direction, scale, score, textHeight: Math.min(textHeight, textNeeds + 1) };
+  }
+
+  // runOf returns the neighbouring steps with the same heading and pictures of the same size. They share a plan, so
+  // that nothing moves while a table grows.
+  function runOf(steps, index) {
+    const key = step => JSON.stringify([step.querySelector("h4")?.textContent, picturesIn(step).map(sizeOf),
+      step.querySelector(".falisp-lead")?.textContent, !step.querySelector(".falisp-table")]);
+    const same = i => i in steps && key(steps[i]) === key(steps[index]);
+    let first = index;
+    let last = index;
+    while (same(first - 1)) first--;
+    while (same(last + 1)) last++;
+    return steps.slice(first, last + 1);
+  }
+
+  // bestPlan measures the step of a run that has the most text. All steps must be hidden.
+  function bestPlan(run, player) {
+    const zoom = Math.min(player.clientWidth / 1280, player.clientHeight / 720);
+    const length = step => step.querySelector(".falisp-text")?.textContent.length || 0;
+    const fullest = run.reduce((a, b) => (length(b) > length(a) ? b : a));
+    fullest.hidden = false;
+    const plans = plansFor(fullest, zoom).map(plan => measure(fullest, plan, zoom));
+    fullest.hidden = true;
+    return plans.reduce((a, b) => (b.score > a.score ? b : a));
+  }
+
+  // scrollToNews brings the current rows of a table, and the highlighted states of a large picture, into view.
+  function scrollToNews(step) {
+    const row = Array.from(step.querySelectorAll(".falisp-current")).pop();
+    if (row) {
+      const table = row.closest(".falisp-table");
+      table.scrollTop += row.getBoundingClientRect().bottom - table.getBoundingClientRect().top - table.clientHeight;
+    }
+    const figure = step.querySelector("figure[data-focus]");
+    if (figure) {
+      const [x, y] = figure.dataset.focus.split(" ").map(Number);
+      const area = figure.parentNode;
+      const picture = figure.lastElementChild.getBoundingClientRect();
+      const frame = area.getBoundingClientRect();
+      area.scrollLeft += picture.left + x * picture.width - frame.left - frame.width / 2;
+      area.scrollTop += picture.top + y * picture.height - frame.top - frame.height / 2;
+    }
+  }
+
+  function start(player) {
+    const steps = Array.from(player.querySelectorAll(".falisp-step"));
+    const ownPage = player.classList.contains("falisp-page");
+    const sections = player.querySelector("nav");
+    const plans = new Map();
+    let current = 0;
+
+    const bar = document.createElement("div");
+    const add = (tag, properties) => bar.appendChild(Object.assign(document.createElement(tag), properties));
+    const button = (textContent, onclick) => add("button", { type: "button", textContent, onclick });
+    const previous = button("Previous", () => show(current - 1));
+    const next = button("Next", () => show(current + 1));
+    const first = button("First", () => show(0));
+    const slider = add("input", { type: "range", min: 1, max: steps.length, oninput: () => show(slider.value - 1) });
+    const last = button("Last", () => show(steps.length - 1));
+    const counter = add("span");
+    bar.className = "falisp-bar";
+    slider.setAttribute("aria-label", "Step");
+    counter.setAttribute("aria-live", "polite");
+    if (sections) {
+      button("Sections", () => { sections.hidden = !sections.hidden; });
+      sections.onclick = event => {
+        sections.hidden = true;
+        if (event.target.hash) {
+          event.preventDefault();
+          showNamed(event.target.hash);
+        }
+      };
+    }
+    if (document.fullscreenEnabled) {
+      button("Full screen", () => document.fullscreenElement ? document.exitFullscreen() : player.requestFullscreen());
+    }
+    steps[0].before(bar);
+    for (const picture of picturesIn(player)) {
+      picture.style.setProperty("--width", sizeOf(picture).width + "px");
+    }
+
+    function show(index) {
+      current = Math.max(0, Math.min(steps.length - 1, index));
+      const step = steps[current];
+      const fills = ownPage || document.fullscreenElement === player;
+      player.dataset.step = slider.value = current + 1;
+      player.classList.toggle("falisp-fills", fills);
+      counter.textContent = `Step ${current + 1} of ${steps.length}`;
+      [first, previous].forEach(control => control.setAttribute("aria-disabled", current === 0));
+      [next, last].forEach(control => control.setAttribute("aria-disabled", current === steps.length - 1));
+      [...steps, sections].filter(Boolean).forEach(part => { part.hidden = true; });
+      if (fills && !plans.has(step)) {
+        const run = runOf(steps, current);
+        const plan = bestPlan(run, player);
+        run.forEach(member => plans.set(member, plan));
+      }
+      if (fills) {
+        apply(step, plans.get(step));
+      }
+      step.hidden = false;
+      scrollToNews(step);
+      if (step.id) {
+        history.replaceState(null, "", "#" + step.id); // so that reloading keeps the place
+      }
+    }
+
+    const showNamed = hash => show(steps.findIndex(step => "#" + step.id === hash));
+
+    function refit() {
+      plans.clear();
+      show(current);
+    }
+
+    function press(event) {
+      const moves = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: steps.length - 1 };
+      if (player.classList.contains("falisp-fills")) { // elsewhere, these keys scroll the page
+        Object.assign(moves, { ArrowUp: current - 1, ArrowDown: current + 1, PageUp: current - 1,
+          PageDown: current + 1, " ": event.target.closest("button") ? undefined : current + 1 });
+      }
+      if (moves[event.key] !== undefined && !event.altKey && !event.ctrlKey && !event.metaKey) {
+        event.preventDefault();
+        show(moves[event.key]);
+      }
+    }
+
+    player.addEventListener("fullscreenchange", refit);
+    if (ownPage) { // it takes the keys wherever the focus is
+      document.addEventListener("keydown", press);
+      window.addEventListener("hashchange", () => showNamed(location.hash));
+      showNamed(location.hash);
+    } else {
+      player.tabIndex = 0;
+      player.addEventListener("keydown", press);
+      show(0);
+    }
+    new ResizeObserver(() => player.classList.contains("falisp-fills") && refit()).observe(player);
+  }
+
+  document.querySelectorAll(".falisp-steps:not([data-step])").forEach(start);
+}
+falispStartPlayers();

@@ -1,0 +1,228 @@
+package lecture
+
+// A deck is filled much as a typesetter fills pages. A slide takes narration and
+// forms until one of them shows a result, or until it is full. Long text goes on
+// over more slides. A picture or a table ends its slide, and each step of an
+// explanation has one to itself. Here rows are only counted; the player's script
+// finds the exact size of the text.
+
+import (
+	"context"
+	_ "embed" // for the style sheet
+	"slices"
+	"strconv"
+	"strings"
+
+	"falisp/lisp/internal/view"
+)
+
+//go:embed slides.css
+var slideStyle string
+
+const (
+	pictureRows = 10 // the least that a picture is given
+	valueWidth  = 60 // so that a machine's rows can stand beside its picture
+)
+
+// A deck is the slides of a lecture so far.
+type deck struct {
+	title    string
+	slides   []view.Slide
+	links    []view.Markup // to the sections
+	heading  string
+	reminder block // of the current form
+
+	// These describe the slide that is being filled.
+	open      view.Slide
+	rows      int
+	hasResult bool
+	isFirst   bool // of its section
+}
+
+func (d *deck) page() string {
+	d.finishSlide()
+	if d.slides == nil {
+		d.slides = []view.Slide{{Heading: "This lecture is empty."}}
+	}
+	sections := view.Element("nav", view.Attribute("aria-label", "Sections"), view.Element("ol", "", d.links...))
+	return view.PlayerPage(d.title, slideStyle, sections, d.slides)
+}
+
+func (d *deck) nextID() string { return "slide-" + strconv.Itoa(len(d.slides)+1) }
+
+// finishSlide ends the open slide, unless there is nothing on it.
+func (d *deck) finishSlide() {
+	if d.open.Lead+d.open.Figures+d.open.Text == "" && !d.isFirst {
+		return
+	}
+	d.open.ID = d.nextID()
+	if d.open.Heading == "" {
+		d.open.Heading, d.open.Continues = d.heading, !d.isFirst
+	}
+	d.slides = append(d.slides, d.open)
+	d.open, d.rows, d.hasResult, d.isFirst = view.Slide{}, 0, false, false
+}
+
+func (d *deck) add(b block) {
+	d.open.Lead += b.markup + "\n"
+	d.rows += b.rows
+}
+
+// narrate starts the sections that some narration has headings for, and returns what follows the last.
+func (d *deck) narrate(n Narration) (blocks []block) {
+	for _, p := range n {
+		if !p.Heading {
+			blocks = append(blocks, proseBlocks(p.Lines)...)
+			continue
+		}
+		d.addLead(blocks, 0)
+		d.finishSlide()
+		blocks, d.heading, d.isFirst = nil, strings.Join(p.Lines, " "), true
+		link := view.Element("a", view.Attribute("href", "#"+d.nextID()), view.Escape(d.heading))
+		d.links = append(d.links, view.Element("li", "", link))
+	}
+	return blocks
+}
+
+// addLead keeps some blocks together, and with the first rows of what will follow them, if it can.
+func (d *deck) addLead(blocks []block, following int) {
+	for _, b := range blocks {
+		following += b.rows
+	}
+	if d.hasResult || d.rows > 0 && d.rows+following > slideRows {
+		d.finishSlide()
+	}
+	for _, b := range blocks {
+		if d.rows > 0 && d.rows+b.rows > slideRows {
+			d.finishSlide()
+		}
+		d.add(b)
+	}
+}
+
+func (d *deck) addStep(ctx context.Context, step Step, outputs []output) error {
+	following := 0
+	if len(outputs) > 0 {
+		following = pictureRows
+	}
+	d.addLead(append(d.narrate(step.Narration), codeBlocks(step.Code)...), following)
+	d.reminder = reminderOf(step.Code)
+	for _, o := range outputs {
+		if err := d.addOutput(ctx, o); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// makeRoom goes on to a new slide, unless this one can still take some rows of a result.
+func (d *deck) makeRoom(rows int) {
+	isFull := d.rows+rows > slideRows && d.open.Lead != d.reminder.markup+"\n"
+	if isFull || d.open.Figures+d.open.Text != "" {
+		d.finishSlide()
+	}
+	if d.rows == 0 {
+		d.add(d.reminder)
+	}
+	d.hasResult = true
+}
+
+func (d *deck) addOutput(ctx context.Context, o output) error {
+	switch {
+	case o.document != nil && o.document.Stepped:
+		return d.addExplanation(ctx, o.document)
+	case o.document != nil:
+		return d.addDocument(ctx, o.document)
+	case o.svg != "":
+		d.addPicture(o)
+	default:
+		d.addText(o.class, string(o.text))
+	}
+	return nil
+}
+
+func (d *deck) addText(class, text string) {
+	lines := strings.Split(strings.TrimRight(text, "\n"), "\n")
+	for {
+		start := slices.IndexFunc(lines, func(line string) bool { return line != "" })
+		if start < 0 {
+			return
+		}
+		lines = lines[start:]
+		// What would fit on a slide of its own, up to an empty line, is not cut.
+		paragraph := lines
+		if end := slices.Index(lines, ""); end > 0 {
+			paragraph = lines[:end]
+		}
+		if rows := lineBlock(class, paragraph).rows; rows < slideRows {
+			d.makeRoom(rows)
+		} else {
+			d.makeRoom(pictureRows)
+		}
+		count := linesWithin(lines, slideRows-d.rows)
+		d.add(lineBlock(class, lines[:count]))
+		lines = lines[count:]
+	}
+}
+
+// addPicture puts a short value beside its picture.
+func (d *deck) addPicture(o output) {
+	d.makeRoom(pictureRows)
+	d.open.Figures = view.FigureOf(o.svg)
+	if text := lineBlock(o.class, strings.Split(string(o.text), "\n")); text.rows <= pictureRows {
+		d.open.Text = text.markup
+	}
+}
+
+func (d *deck) addTitle(document *view.Document) {
+	if document.Title != "" {
+		d.makeRoom(2)
+		d.add(block{view.Element("h5", "", view.Escape(document.Title)), 2})
+	}
+}
+
+func (d *deck) addExplanation(ctx context.Context, document *view.Document) error {
+	d.addTitle(document)
+	slides, err := view.SlidesOf(ctx, document.Steps())
+	for _, slide := range slides {
+		d.finishSlide()
+		d.open = slide
+		d.add(d.reminder)
+		d.hasResult = true
+	}
+	return err
+}
+
+func (d *deck) addDocument(ctx context.Context, document *view.Document) error {
+	d.addTitle(document)
+	var parts []view.Section
+	for _, s := range document.Sections {
+		parts = append(parts, cutTable(s)...)
+	}
+	slides, err := view.SlidesOf(ctx, parts)
+	for i, slide := range slides {
+		rows := strings.Count(parts[i].Text(slideColumns), "\n")
+		if slide.Figures != "" {
+			rows = max(rows, pictureRows)
+		}
+		d.makeRoom(rows)
+		d.open.Lead += view.Element("h5", "", view.Escape(slide.Heading))
+		d.open.Figures, d.open.Text = slide.Figures, slide.Text
+	}
+	return err
+}
+
+// cutTable cuts a section whose table is too long for a slide into several, each with the table's header.
+func cutTable(s view.Section) (parts []view.Section) {
+	const tableRows = slideRows - 4
+	if s.Table == nil || len(s.Table.Rows) <= tableRows {
+		return []view.Section{s}
+	}
+	for rows := range slices.Chunk(s.Table.Rows, tableRows) {
+		parts = append(parts, view.Section{Heading: s.Heading, Table: &view.Table{Header: s.Table.Header, Rows: rows}})
+	}
+	first, last := &parts[0], &parts[len(parts)-1]
+	first.Before, first.Figures = s.Before, s.Figures
+	last.After, last.Lines = s.After, s.Lines
+	return parts
+}

@@ -1,0 +1,158 @@
+package lecture
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"falisp/lisp"
+	"falisp/lisp/session"
+	"falisp/scripts"
+	"falisp/scripts/testenv"
+)
+
+// slidesOf returns a script's page, and the messages of its errors.
+func slidesOf(t *testing.T, script string) (page string, failures []string) {
+	t.Helper()
+	page, err := Parse(&lisp.Source{Name: "talk", Text: script}).Slides(t.Context(), session.Options{},
+		func(err *lisp.Error) { failures = append(failures, err.Message) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	return page, failures
+}
+
+var (
+	slideElement = regexp.MustCompile(`(?s)<section .*?</section>`)
+	svgElement   = regexp.MustCompile(`(?s)<svg .*?</svg>`)
+	anyTag       = regexp.MustCompile(`<[^>]*>`)
+)
+
+// wordsOf returns the words of each slide, with ▣ for a picture.
+func wordsOf(page string) (slides []string) {
+	for _, slide := range slideElement.FindAllString(page, -1) {
+		text := anyTag.ReplaceAllString(svgElement.ReplaceAllString(slide, " ▣ "), " ")
+		slides = append(slides, strings.Join(strings.Fields(text), " "))
+	}
+	return slides
+}
+
+func TestWhatGoesOnWhichSlide(t *testing.T) {
+	page, failures := slidesOf(t, `;;; Title
+
+		;;; One
+		; First,
+		; two forms.
+		(define n 6) (* n 7)
+		(define m (minimize (regex (string (quote a)))))
+		(define twin m)
+		(draw twin)
+		;;; Two
+		(car n)
+		(read-line)
+		(progn (print 1) (draw m) (print 2) (draw m))
+		; Bye.`)
+	want := []string{"Title", "One First, two forms. (define n 6) (* n 7) 42",
+		"One (define m (minimize (regex (string (quote a))))) ▣", "One (define twin m) (draw twin) ▣",
+		"Two (car n) talk:11:3: car: wanted a list, got 6 (car n) ^", "Two (read-line) nil",
+		"Two (progn (print 1) (draw m) (print 2) (draw m)) 1 ▣",
+		"Two (progn (print 1) (draw m) (print 2) (draw m)) 2 ▣",
+		"Two Bye."}
+	if got := wordsOf(page); !slices.Equal(got, want) || len(failures) != 1 {
+		t.Errorf("the errors are %q, and the slides\n%s", failures, strings.Join(got, "\n"))
+	}
+}
+
+func TestLongThingsGoOnOverSlidesAndLoseNothing(t *testing.T) {
+	page, _ := slidesOf(t, strings.Repeat(";   said\n", 50)+"(length '("+strings.Repeat("\nitem", 50)+"))\n"+
+		`(dotimes (i 100) (display "line" i "\n")) (table (renumber (minimize "a{59}") :prefix "row"))`)
+	slides := wordsOf(page)
+	all := strings.Join(slides, " ") + " "
+	for pattern, want := range map[string]int{`said`: 50, `item`: 50, `line\d+`: 100, `row\d+ (row\d+|-)`: 60} {
+		word := regexp.MustCompile(pattern)
+		if got := len(word.FindAllString(all, -1)); got != want {
+			t.Errorf("%s is there %d times, and not %d", pattern, got, want)
+		}
+		for _, slide := range slides {
+			if len(word.FindAllString(slide, -1)) > slideRows {
+				t.Errorf("this slide is too full: %s", slide)
+			}
+		}
+	}
+}
+
+func TestUnusualLectures(t *testing.T) {
+	for script, want := range map[string]string{
+		"":                               "This lecture is empty.",
+		"; Only words.":                  "Only words.",
+		"(exit) (print 1)\n; Never.":     "(exit)",
+		"(dotimes (i 100000) (print i))": "too long for slides",
+		"(list 1":                        "^",
+	} {
+		page, _ := slidesOf(t, script)
+		if slides := wordsOf(page); !strings.HasSuffix(slides[len(slides)-1], want) {
+			t.Errorf("%q ends with the slide %q", script, slides[len(slides)-1])
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Parse(&lisp.Source{Text: "(while t)"}).Slides(ctx, session.Options{}, nil); err == nil {
+		t.Error("an interrupted lecture gives slides")
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	const odd = "</title></pre></svg><marquee>&amp;"
+	page, _ := slidesOf(t, strings.ReplaceAll(`;;; ODD
+		; ODD
+		;   ODD
+		(define m (automaton '((|ODD| (|ODD| q))) :start '|ODD| :accept '(q))) ; ODD
+		(print "ODD") '|ODD| (table m) (explain (subset m)) (error "ODD")`, "ODD", odd))
+	if strings.Contains(page, "<marquee") || strings.Count(page, "&lt;marquee&gt;&amp;amp;") < 12 {
+		t.Error(page)
+	}
+}
+
+func TestEverySlideOfEveryLectureFitsInABrowser(t *testing.T) {
+	folder := t.TempDir()
+	var files []string
+	for _, name := range scripts.Lectures() {
+		script, _ := scripts.Source(name)
+		page, failures := slidesOf(t, script)
+		if failures != nil || regexp.MustCompile(`src=|href="[^#]|url\(|@import`).MatchString(page) {
+			t.Errorf("%s needs another file, or fails: %q", name, failures)
+		}
+		files = append(files, name+".html")
+		testenv.Write(t, folder, name+".html", page)
+	}
+	faults := testenv.Browse[[]string](t, folder, files, `page => {
+		const faults = [];
+		const all = selector => Array.from(page.document.querySelectorAll(selector));
+		const shown = () => all(".falisp-step").filter(slide => slide.offsetHeight > 0);
+		const press = key => page.document.body.dispatchEvent(new page.KeyboardEvent("keydown", {key, bubbles: true}));
+		const scrolls = part => part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1;
+		for (const slide of all(".falisp-step")) {
+			if (shown().length !== 1 || shown()[0] !== slide) faults.push(slide.id + " is not the one shown");
+			if ([slide, ...slide.querySelectorAll(".falisp-body, pre")].some(scrolls)) {
+				faults.push(slide.id + " does not fit");
+			}
+			press("ArrowRight");
+		}
+		for (const link of all("nav a")) {
+			all("button").find(button => button.textContent === "Sections").click();
+			if (link.offsetHeight === 0) faults.push("the sections do not open");
+			link.click();
+			if (link.offsetHeight > 0 || shown()[0].querySelector("h4").textContent !== link.textContent) {
+				faults.push("the link fails to " + link.textContent);
+			}
+		}
+		return all("nav a").length > 1 ? faults : ["there are no sections"];
+	}`)
+	for i, found := range faults {
+		if len(found) > 0 {
+			t.Errorf("%s: %q", files[i], found)
+		}
+	}
+}

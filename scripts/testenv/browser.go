@@ -1,0 +1,49 @@
+package testenv
+
+import (
+	"encoding/json"
+	"fmt"
+	"html"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+// Browse opens some HTML files of a folder in Chromium, each in a window of 1280×720. It calls a
+// JavaScript function with each window, and returns what that gives. No network is used.
+func Browse[Result any](t testing.TB, folder string, files []string, function string) []Result {
+	t.Helper()
+	chromium := Program(t, "chromium")
+	var page strings.Builder
+	page.WriteString(`<!DOCTYPE html><meta charset="utf-8"><body>`)
+	for _, file := range files {
+		fmt.Fprintf(&page, `<iframe src="%s" width="1280" height="720"></iframe>`, html.EscapeString(file))
+	}
+	fmt.Fprintf(&page, `<script>onload = () => {
+		let results;
+		try { results = Array.from(window, %s); } catch (error) { results = error.stack; }
+		document.body.innerHTML = "<output></output>";
+		document.querySelector("output").textContent = JSON.stringify(results);
+	}</script>`, function)
+	Write(t, folder, "frames.html", page.String())
+	args := []string{"--headless", "--disable-gpu", "--no-first-run", "--disable-background-networking",
+		"--disable-component-update", "--disable-sync", "--allow-file-access-from-files",
+		"--user-data-dir=" + t.TempDir(), "--dump-dom", "file://" + filepath.Join(folder, "frames.html")}
+	if os.Geteuid() == 0 {
+		args = append(args, "--no-sandbox") // it will not start as root otherwise
+	}
+	dom, err := exec.Command(chromium, args...).Output()
+	found := regexp.MustCompile(`(?s)<body><output>(.*)</output>`).FindSubmatch(dom)
+	if err != nil || found == nil {
+		t.Fatalf("chromium: %v\n%s", err, dom)
+	}
+	var results []Result
+	text := html.UnescapeString(string(found[1]))
+	if err := json.Unmarshal([]byte(text), &results); err != nil || len(results) != len(files) {
+		t.Fatalf("the browser gives %s (%v)", text, err)
+	}
+	return results
+}
