@@ -59,13 +59,9 @@ func ReadFlex(ctx context.Context, text string, opts FlexOptions) (l *Lexer, war
 		return nil, nil, noRules(condition, warnings)
 	}
 	l = &Lexer{}
+	nonEmpty := nonEmptyParts{}
 	for _, rule := range rules {
-		r := rule.pattern.Regex
-		if limit := opts.WithDefaults().MaxRegexSize; r.Size() > limit {
-			tooLarge := &automata.LimitError{Limit: automata.RegexSizeLimit, Max: limit}
-			return nil, nil, fmt.Errorf("the rule on line %d: %w", rule.line, tooLarge)
-		}
-		r = withoutEmptyWord(r)
+		r := nonEmpty.of(rule.pattern.Regex)
 		l.rules = append(l.rules, Rule{Kind: rule.kind(r), Regex: r})
 		l.lines = append(l.lines, rule.line)
 	}
@@ -159,31 +155,40 @@ func (rule flexRule) kind(r *regex.Regex) string {
 	return kindOfLine(rule.line)
 }
 
-// withoutEmptyWord returns a regex for the other words of r. flex allows a rule such
-// as [ \t]*, but never takes its empty match: its default rule takes a character.
-func withoutEmptyWord(r *regex.Regex) *regex.Regex {
+// nonEmptyParts takes the empty word out of regexes, once for each shared subtree. flex
+// allows a rule such as [ \t]*, but never takes its empty match: its default rule takes a character.
+type nonEmptyParts map[*regex.Regex]*regex.Regex
+
+func (n nonEmptyParts) of(r *regex.Regex) *regex.Regex {
 	if !r.Nullable() {
 		return r
 	}
+	if n[r] == nil {
+		n[r] = n.rebuild(r)
+	}
+	return n[r]
+}
+
+func (n nonEmptyParts) rebuild(r *regex.Regex) *regex.Regex {
 	operands := r.Operands()
 	switch r.Op() {
 	case regex.OpUnion:
 		parts := make([]*regex.Regex, len(operands))
 		for i, operand := range operands {
-			parts[i] = withoutEmptyWord(operand)
+			parts[i] = n.of(operand)
 		}
 		return regex.Union(parts...)
 	case regex.OpConcat:
 		// Either the first half matches something, or only the second does.
 		first, second := regex.Concat(operands[:len(operands)/2]...), regex.Concat(operands[len(operands)/2:]...)
-		return regex.Union(regex.Concat(withoutEmptyWord(first), second), withoutEmptyWord(second))
+		return regex.Union(regex.Concat(n.of(first), second), n.of(second))
 	case regex.OpOptional:
-		return withoutEmptyWord(operands[0])
+		return n.of(operands[0])
 	case regex.OpStar, regex.OpPlus:
-		return regex.Plus(withoutEmptyWord(operands[0]))
+		return regex.Plus(n.of(operands[0]))
 	case regex.OpRepeat:
 		if _, most := r.Bounds(); most != 0 {
-			return regex.Repeat(withoutEmptyWord(operands[0]), 1, most)
+			return regex.Repeat(n.of(operands[0]), 1, most)
 		}
 	}
 	return regex.EmptySet()

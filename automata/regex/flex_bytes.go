@@ -111,7 +111,8 @@ type flexNode struct {
 	tail     *tail       // if it has nothing but continuation bytes
 	set      codeSet     // if it is a class or a character
 	op       Op          // OpUnion or OpConcat, if it has operands
-	operands []*flexNode // as written
+	operands []*flexNode // as written; of a concatenation, only the last one and the tails after it
+	before   []*flexNode // the rest of a concatenation, decoded
 }
 
 func setNode(set codeSet) *flexNode {
@@ -184,10 +185,12 @@ func concatNode(operands []*flexNode) *flexNode {
 	case 1:
 		return operands[0]
 	}
+	node := &flexNode{op: OpConcat, tail: foldTails(operands, emptyTail, tail.then)}
 	var parts []*flexNode
 	for rest := operands; len(rest) > 0; {
 		length := 1 + countTails(rest[1:])
 		run := rest[:length]
+		node.before, node.operands = slices.Clip(parts), run
 		if length > 1 {
 			d := decoder{tail: *foldTails(run[1:], emptyTail, tail.then), done: map[*flexNode]*flexNode{}}
 			if decoded := d.complete(run[0]); decoded != nil {
@@ -196,7 +199,6 @@ func concatNode(operands []*flexNode) *flexNode {
 		}
 		parts, rest = append(parts, run...), rest[length:]
 	}
-	node := &flexNode{op: OpConcat, operands: operands, tail: foldTails(operands, emptyTail, tail.then)}
 	return node.combine(parts, Concat)
 }
 
@@ -209,8 +211,9 @@ func countTails(nodes []*flexNode) (count int) {
 
 // A decoder puts one tail after nodes.
 type decoder struct {
-	tail tail
-	done map[*flexNode]*flexNode // since definitions share nodes
+	tail   tail
+	joined int                     // how many inner tails have been put before the first one
+	done   map[*flexNode]*flexNode // since definitions share nodes
 }
 
 // complete returns the characters that a node makes with the tail, or nil if it makes none.
@@ -230,7 +233,7 @@ func (d decoder) complete(n *flexNode) *flexNode {
 	case n.op == OpUnion:
 		d.done[n] = d.completeUnion(n.operands)
 	case n.op == OpConcat:
-		d.done[n] = d.completeConcat(n.operands)
+		d.done[n] = d.completeConcat(n)
 	}
 	return d.done[n]
 }
@@ -252,17 +255,17 @@ func (d decoder) completeUnion(operands []*flexNode) *flexNode {
 	return unionNode(parts)
 }
 
-func (d decoder) completeConcat(operands []*flexNode) *flexNode {
-	last := len(operands) - 1
-	for operands[last].tail != nil {
-		last--
+func (d decoder) completeConcat(n *flexNode) *flexNode {
+	if own := n.operands[1:]; len(own) > 0 {
+		longer := foldTails(own, emptyTail, tail.then).then(d.tail)
+		d = decoder{tail: longer, joined: d.joined + 1, done: map[*flexNode]*flexNode{}}
 	}
-	if own := operands[last+1:]; len(own) > 0 {
-		d = decoder{tail: foldTails(own, emptyTail, tail.then).then(d.tail), done: map[*flexNode]*flexNode{}}
+	if d.joined >= len(d.tail) { // no character has so many continuation bytes
+		return nil
 	}
-	completed := d.complete(operands[last])
+	completed := d.complete(n.operands[0])
 	if completed == nil {
 		return nil
 	}
-	return concatNode(append(slices.Clone(operands[:last]), completed))
+	return new(flexNode).combine(append(n.before, completed), Concat)
 }

@@ -51,6 +51,7 @@ func TestFlexPatternsMeanWhatTheManualSays(t *testing.T) {
 		`[\xc0-\xff]{U}{1,2}`:                 `[\x{80}-\x{FFFF}]`,
 		`({U3}){U}`:                           `[\x{800}-\x{FFFF}]`,
 		`\xe2(\x80[\x90\x92]|\x81\x80)`:       `[\x{2010}\x{2012}\x{2040}]`,
+		`(\xc3\xa9(\xe2\x82))\xac`:            `é€`,
 		`(a|x\xc3){U}?`:                       `a|x[À-ÿ]`,
 		`[^\x80-\xbf]{U}*`:                    `(?s:.)`,
 		`[\xc3\xa8\xa9]+`:                     `[èé]+`,
