@@ -96,6 +96,46 @@ i             { REJECT; }
 	}
 }
 
+func TestAStartConditionChoosesTheRules(t *testing.T) {
+	const text = `%s IN
+%x OUT INNER
+%%
+a return PLAIN;
+<*>b return ALL;
+<INITIAL,OUT>{
+  c return SCOPED;
+  <INNER>{
+    d return NESTED;
+  }
+}
+<IN>e return OWN;
+`
+	for condition, want := range map[string]string{
+		"": "PLAIN ALL SCOPED NESTED", "IN": "PLAIN ALL OWN", "OUT": "ALL SCOPED NESTED", "INNER": "ALL NESTED",
+	} {
+		l, _, err := lexer.ReadFlex(ctx, text, lexer.FlexOptions{Condition: condition})
+		var kinds []string
+		for _, rule := range must(l, err).Rules() {
+			kinds = append(kinds, rule.Kind)
+		}
+		if got := strings.Join(kinds, " "); got != want {
+			t.Errorf("%q has %s, want %s", condition, got, want)
+		}
+	}
+}
+
+func TestTheLastOptionOnCaseHolds(t *testing.T) {
+	for options, want := range map[string]string{
+		"caseless": "[Aa]", "8bit Case-Insensitive": "[Aa]", "nocaseful": "[Aa]",
+		"caseless case-sensitive": "a", "caseless nocaseless": "a", "noyywrap /* caseless */": "a",
+	} {
+		l, _, err := lexer.ReadFlex(ctx, "%option "+options+"\n%%\na", lexer.FlexOptions{})
+		if got := must(l, err).Rules()[0].Regex.String(); got != want {
+			t.Errorf("%s gives %s, want %s", options, got, want)
+		}
+	}
+}
+
 func TestAnIndentedFirstRuleIsCode(t *testing.T) {
 	const text = "%%\n int i;\n [a] return A;\nb return B;\n [c] return C;"
 	l, warnings, err := lexer.ReadFlex(ctx, text, lexer.FlexOptions{})
