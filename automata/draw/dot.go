@@ -52,6 +52,9 @@ func (p *Picture) DOTWith(o DOTOptions) string {
 		if !shape.IsCircle() && n.Mark != Hidden {
 			places.nodes[v] += fmt.Sprintf(`, shape=box, style="rounded,filled", fillcolor="#%s"`, n.fill())
 		}
+		if n.Note != "" {
+			places.nodes[v] += ", fontsize=" + px(noteFont.size) // a plain label has only one size
+		}
 		places.starts[v] = fmt.Sprintf(`, pos="%s"`, point(p.plan.Entries[v].A))
 	}
 	for i, e := range p.graph.Edges {

@@ -58,7 +58,7 @@ func sequence(ctx context.Context, frames []Graph, arrange func(*union) (*layout
 		if len(g.Nodes) != n {
 			return nil, fmt.Errorf("frame %d has %d states, but frame 0 has %d", i, len(g.Nodes), n)
 		}
-		routes, err := u.add(ctx, g)
+		routes, err := u.add(ctx, g, i)
 		if err != nil {
 			return nil, err
 		}
@@ -84,7 +84,7 @@ type union struct {
 }
 
 // add makes room for g, and returns the index of each of its edges.
-func (u *union) add(ctx context.Context, g Graph) ([]int, error) {
+func (u *union) add(ctx context.Context, g Graph, frame int) ([]int, error) {
 	if len(g.Edges) > MaxEdges {
 		return nil, fmt.Errorf("cannot lay out %d edges: the limit is %d", len(g.Edges), MaxEdges)
 	}
@@ -120,8 +120,9 @@ func (u *union) add(ctx context.Context, g Graph) ([]int, error) {
 			u.edges = append(u.edges, layout.Edge{Arc: arc})
 		}
 		routes[i] = u.known[arc]
-		size := &u.edges[routes[i]].Label
-		*size = size.Max(labelFont.measure(labelFont.wrap(e.Label)))
+		edge := &u.edges[routes[i]]
+		edge.Label = edge.Label.Max(labelFont.measure(labelFont.wrap(e.Label)))
+		edge.Frames = edge.Frames.With(frame)
 	}
 	if len(u.edges) > MaxEdges {
 		return nil, fmt.Errorf("cannot lay out frames with %d different edges: the limit is %d", len(u.edges), MaxEdges)

@@ -141,6 +141,48 @@ func TestTextbookMachinesAreClear(t *testing.T) {
 	}
 }
 
+// eliminating returns the frames of removing the states of g, but for the first and
+// one more, with labels that grow.
+func eliminating(g Graph, kept int) []Graph {
+	frames := []Graph{g}
+	for gone := 1; gone < len(g.Nodes); gone++ {
+		if gone == kept {
+			continue
+		}
+		before := frames[len(frames)-1]
+		after := before.Clone()
+		after.Edges = slices.DeleteFunc(after.Edges, func(e Edge) bool { return e.From == gone || e.To == gone })
+		for _, in := range before.Edges {
+			for _, out := range before.Edges {
+				if in.To != gone || out.From != gone || in.From == gone || out.To == gone {
+					continue
+				}
+				after.Edges = slices.DeleteFunc(after.Edges, func(e Edge) bool {
+					return e.From == in.From && e.To == out.To
+				})
+				after.Edges = append(after.Edges, Edge{From: in.From, To: out.To, Label: in.Label + "+" + out.Label})
+			}
+		}
+		frames = append(frames, after)
+	}
+	return frames
+}
+
+func TestLabelsAreClearInEveryFrame(t *testing.T) {
+	for _, g := range []Graph{eightStates(), remainders(2, 5), counters(3, 2)} {
+		pictures, err := Sequence(t.Context(), eliminating(g, 3))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, p := range pictures {
+			checkGeometry(t, p)
+			if f := faultsOf(p); f.Ambiguous > 0 {
+				t.Errorf("frame %d of %d states has %+v", i, len(g.Nodes), f)
+			}
+		}
+	}
+}
+
 // reordered returns g with its nodes in an order.
 func reordered(g Graph, order []int) Graph {
 	out := g.Clone()

@@ -162,7 +162,7 @@ func (b bender) friction(e int, chain []geom.Segment, limit float64) float64 {
 			break
 		}
 		around, nearest := s.Bounds().Grow(hugging), float64(hugging)
-		for _, l := range b.lines.filter(around, func(l line) bool { return l.edge != e && l.Enters(around) }) {
+		for _, l := range b.lines.filter(around, func(l line) bool { return b.rivals(e, l) && l.Enters(around) }) {
 			_, gap := s.Approach(l.Segment)
 			nearest = min(nearest, gap)
 			// An arrow into a start state would seem to branch from an edge that passes near it.

@@ -119,7 +119,11 @@ func (p *planner) isCrossed(r geom.Rect) bool {
 	return p.lines.has(r, func(l line) bool { return l.Enters(r) })
 }
 
-func (p *planner) noteCrossed(e int) { p.Routes[e].Crossed = p.isCrossed(p.Routes[e].Label) }
+func (p *planner) noteCrossed(e int) {
+	label := p.Routes[e].Label
+	crosses := func(l line) bool { return l.Enters(label) && (l.edge == e || p.rivals(e, l)) }
+	p.Routes[e].Crossed = p.lines.has(label, crosses)
+}
 
 // clutter returns the cost of what is at and near a place for e's label, given
 // the lines around it.
@@ -127,7 +131,7 @@ func (p *planner) clutter(e int, place geom.Rect, lines []line) float64 {
 	nearest, around := float64(crowded), place.Grow(crowded)
 	for _, l := range lines {
 		switch {
-		case !l.Enters(around):
+		case !l.Enters(around) || l.edge != e && !p.rivals(e, l):
 		case l.Enters(place):
 			return crossedCost
 		case l.edge != e:

@@ -28,7 +28,8 @@ type Node struct {
 // An Edge is an edge to be routed. No two may have the same Arc.
 type Edge struct {
 	layered.Arc
-	Label geom.Point // the size of its label
+	Label  geom.Point // the size of its label
+	Frames quality.Frames
 }
 
 // A Plan says where everything goes.
@@ -123,7 +124,9 @@ func (p *planner) orOnGrid(ctx context.Context, arcs []layered.Arc, roots []int)
 		if err != nil {
 			return nil, err
 		}
-		if penalty := other.penalty(); penalty < least && other.faults().Covered == 0 {
+		// A crossing slows a reader down, but a doubtful label misleads.
+		f, penalty := other.faults(), other.penalty()
+		if penalty < least && f.Covered == 0 && f.Ambiguous <= best.faults().Ambiguous {
 			best, least = other, penalty
 		}
 	}
@@ -133,7 +136,7 @@ func (p *planner) orOnGrid(ctx context.Context, arcs []layered.Arc, roots []int)
 func (p *planner) faults() quality.Faults {
 	edges := make([]quality.Edge, len(p.edges))
 	for e, route := range p.Routes {
-		edges[e] = quality.Edge{Chain: p.chains[e], Label: route.Label}
+		edges[e] = quality.Edge{Chain: p.chains[e], Label: route.Label, Frames: p.edges[e].Frames}
 	}
 	return quality.Measure(p.States, edges)
 }

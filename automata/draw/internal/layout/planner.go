@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"falisp/automata/draw/internal/geom"
+	"falisp/automata/draw/internal/layered"
 )
 
 const (
@@ -80,6 +81,11 @@ func (p *planner) polished() int {
 		return 0
 	}
 	return len(p.edges)
+}
+
+// rivals reports whether a line is not part of edge e, and may be shown with it.
+func (p *planner) rivals(e int, l line) bool {
+	return l.edge == layered.None || l.edge != e && p.edges[e].Frames.Meet(p.edges[l.edge].Frames)
 }
 
 func (p *planner) isLoop(e int) bool { return p.edges[e].From == p.edges[e].To }

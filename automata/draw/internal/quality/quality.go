@@ -20,9 +20,19 @@ const (
 
 // An Edge is a drawn edge.
 type Edge struct {
-	Chain []geom.Segment // not empty
-	Label geom.Rect      // of no width if it has none
+	Chain  []geom.Segment // not empty
+	Label  geom.Rect      // of no width if it has none
+	Frames Frames
 }
+
+// Frames is the set of frames of a sequence that show an edge. The zero value stands for all.
+type Frames uint64
+
+// With adds a frame. Frames 64 apart share a bit, which can only make more edges meet.
+func (f Frames) With(frame int) Frames { return f | 1<<(frame%64) }
+
+// Meet reports whether two edges may be shown together.
+func (f Frames) Meet(other Frames) bool { return f == 0 || other == 0 || f&other != 0 }
 
 // Faults are counts of what is wrong with a picture.
 type Faults struct {
@@ -40,7 +50,7 @@ func Measure(states []geom.Shape, edges []Edge) Faults {
 	var f Faults
 	for e, edge := range edges {
 		for other := range e {
-			if bounds[e].Overlaps(bounds[other]) {
+			if bounds[e].Overlaps(bounds[other]) && edge.Frames.Meet(edges[other].Frames) {
 				f.Crossings += meetings(edge.Chain, edges[other].Chain)
 			}
 		}
@@ -51,7 +61,7 @@ func Measure(states []geom.Shape, edges []Edge) Faults {
 		ambiguous := false
 		covered := slices.ContainsFunc(states, func(s geom.Shape) bool { return s.Touches(edge.Label) })
 		for other, rival := range edges {
-			if other == e {
+			if other == e || !edge.Frames.Meet(rival.Frames) {
 				continue
 			}
 			covered = covered || rival.Label.Size().X > 0 && rival.Label.Overlaps(edge.Label)

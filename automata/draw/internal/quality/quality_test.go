@@ -22,6 +22,11 @@ func (e Edge) labelled(x, y float64) Edge {
 	return e
 }
 
+func (e Edge) in(frame int) Edge {
+	e.Frames = e.Frames.With(frame)
+	return e
+}
+
 func TestMeasure(t *testing.T) {
 	level := through(0, 0, 50, 0, 100, 0)
 	state := geom.Shape{Rect: geom.Around(geom.Point{X: 120}, geom.Point{X: 40, Y: 40}), Radius: 20}
@@ -32,6 +37,8 @@ func TestMeasure(t *testing.T) {
 		"a cross":                {[]Edge{level, through(20, -9, 30, 9)}, Faults{Crossings: 1}},
 		"a cross at two joints":  {[]Edge{level, through(50, -9, 50, 0, 50, 9)}, Faults{Crossings: 1}},
 		"there and back":         {[]Edge{level, through(20, -9, 30, 9, 40, -9)}, Faults{Crossings: 2}},
+		"a cross in two frames":  {[]Edge{level.in(0), through(20, -9, 30, 9).in(1)}, Faults{}},
+		"a cross in one frame":   {[]Edge{level.in(0).in(1), through(20, -9, 30, 9).in(1)}, Faults{Crossings: 1}},
 		"a shared end":           {[]Edge{level, through(0, 0, 50, 50)}, Faults{}},
 		"a near miss":            {[]Edge{level, through(20, 1, 30, 9)}, Faults{}},
 		"a label far from rival": {[]Edge{level.labelled(50, 7), through(0, 20, 100, 20)}, Faults{}},
