@@ -65,7 +65,8 @@ func drawingOf(c call) drawing {
 	}
 	if c.isSet(":at") {
 		if m.NumStates() > draw.MaxStates {
-			c.Fail(fmt.Sprintf("%s is too big for :at: the fixed limit is %d states", explain.Summary(m), draw.MaxStates))
+			c.Fail(fmt.Sprintf("%s is too big for :at: the fixed limit is %d states",
+				explain.Summary(m), draw.MaxStates))
 		}
 		d.placed = try(draw.LayoutAt(c.Context(), d.graph(), placesOf(c, c.Option(":at"), m))).or(c)
 	}
