@@ -151,7 +151,7 @@ func nameBetween(text string, opener, closer byte) alphabet.Symbol {
 	}
 	after := strings.TrimLeftFunc(text[1:], isNameChar)
 	name := text[1 : len(text)-len(after)]
-	if name == "" || unicode.IsDigit(rune(name[0])) || name[0] == '-' || after == "" || after[0] != closer {
+	if name == "" || unicode.IsDigit(rune(name[0])) || name == "-" || after == "" || after[0] != closer {
 		return ""
 	}
 	return alphabet.Symbol(name)
