@@ -6,12 +6,12 @@ import "slices"
 // define is local to it, and in view throughout, so that functions can call each
 // other. That includes a define inside a progn, an if, a when or the like. As such a
 // define may not run, its name keeps its outer meaning until it does.
-type body struct{ outer *body }
+type body struct{ _ byte } // only its address matters, and an empty struct has none of its own
 
 // body compiles the forms of a new body.
 func (c *compiler) body(xs []expr, tail bool) code {
 	inner := *c
-	inner.inBody = &body{outer: c.inBody}
+	inner.inBody = new(body)
 	return inner.block(xs, tail)
 }
 

@@ -8,11 +8,13 @@ package lisp
 // the other collections, which come further apart than Go would put them.
 
 import (
+	"context"
 	"fmt"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
 
 	"falisp/lisp/internal/background"
 )
@@ -65,12 +67,12 @@ func (in *Interp) checkHeap() {
 	w.started = true
 	limit = max(limit, w.tolerated)
 	now := sampleHeap()
-	w.learn(now, limit)
+	w.learn(in.ctx, now, limit)
 	if now.size-w.last.spareStack <= w.nextCollection(limit) {
 		return
 	}
 	now = in.collect()
-	w.learn(now, limit)
+	w.learn(in.ctx, now, limit)
 	if now.live > limit {
 		in.heapWasFull = true
 		in.failHeap()
@@ -87,7 +89,7 @@ func (in *Interp) failHeap() {
 }
 
 // learn takes in the result of a new collection, if there has been one.
-func (w *heapWatch) learn(now heapSample, limit int64) {
+func (w *heapWatch) learn(ctx context.Context, now heapSample, limit int64) {
 	const costly = 32 << 20 // less than this is scanned in no time
 	if now.collections == w.last.collections {
 		return
@@ -95,13 +97,12 @@ func (w *heapWatch) learn(now heapSample, limit int64) {
 	w.survival = min(max(float64(now.live-w.last.live)/float64(now.allocated-w.last.allocated+1), 0.01), 1)
 	w.last = now
 	if w.survival < 0.1 || now.pointers < max(costly, now.live/3) || now.live > limit {
-		w.restore()
+		w.restore(ctx)
 		return
 	}
 	// Go still collects a little later, in case the program does not poll.
 	w.growing = true
-	usual := usualGCPercent()
-	debug.SetGCPercent(max(usual, int(150*w.nextCollection(limit)/now.live)-100))
+	setGCPercent(ctx, max(usualGCPercent(), int(150*w.nextCollection(limit)/now.live)-100))
 }
 
 // nextCollection returns the size at which the program has to pause for one.
@@ -121,11 +122,27 @@ func (w *heapWatch) nextCollection(limit int64) int64 {
 }
 
 // restore lets Go collect as it usually does.
-func (w *heapWatch) restore() {
+func (w *heapWatch) restore(ctx context.Context) {
 	if w.growing {
-		debug.SetGCPercent(usualGCPercent())
+		setGCPercent(ctx, usualGCPercent())
 		w.growing = false
 	}
 }
 
 var usualGCPercent = sync.OnceValue(func() int { return int(metric("/gc/gogc:percent")) })
+
+var (
+	wantedGCPercent atomic.Int64
+	gcPercentLock   sync.Mutex
+)
+
+// setGCPercent has to wait for any collection under way, but an interrupt must not.
+// The change is then made later, and the latest one wins.
+func setGCPercent(ctx context.Context, percent int) {
+	wantedGCPercent.Store(int64(percent))
+	_ = background.Do(ctx, func() { // the next Poll reports the interrupt
+		gcPercentLock.Lock()
+		defer gcPercentLock.Unlock()
+		debug.SetGCPercent(int(wantedGCPercent.Load()))
+	})
+}

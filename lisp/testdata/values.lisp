@@ -41,7 +41,8 @@
 (is (sort '(b 2 (a) "a" 1 nil)) (1 2 "a" b nil (a)))
 (is (sort '((1 b) (0 z) (1 a)) (lambda (x y) (< (car x) (car y)))) ((0 z) (1 b) (1 a)))
 (is (equal (append (range 3000) '(3000)) (range 3001)) t)
-(is (list (equal '(1 (2)) '(1 (2))) (equal '(1 (2)) '(1 (3))) (equal '(1) '(1 2)) (equal '(1 . 2) '(1 . 2))) (t nil nil t))
+(is (list (equal '(1 (2)) '(1 (2))) (equal '(1 (2)) '(1 (3))) (equal '(1) '(1 2)) (equal '(1 . 2) '(1 . 2)))
+    (t nil nil t))
 (is (list (gensymb 'S) (gensymb 'S) (put 'S1 'mark t) (get 'S1 'mark) (get 'S2 'mark)) (S1 S2 t t nil))
 (fails (string-repeat "a" 1000000000000) "heap limit")
 
