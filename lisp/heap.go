@@ -8,13 +8,11 @@ package lisp
 // the other collections, which come further apart than Go would put them.
 
 import (
-	"context"
 	"fmt"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
-	"sync/atomic"
 
 	"falisp/lisp/internal/background"
 )
@@ -67,12 +65,12 @@ func (in *Interp) checkHeap() {
 	w.started = true
 	limit = max(limit, w.tolerated)
 	now := sampleHeap()
-	w.learn(in.ctx, now, limit)
+	w.learn(now, limit)
 	if now.size-w.last.spareStack <= w.nextCollection(limit) {
 		return
 	}
 	now = in.collect()
-	w.learn(in.ctx, now, limit)
+	w.learn(now, limit)
 	if now.live > limit {
 		in.heapWasFull = true
 		in.failHeap()
@@ -89,7 +87,7 @@ func (in *Interp) failHeap() {
 }
 
 // learn takes in the result of a new collection, if there has been one.
-func (w *heapWatch) learn(ctx context.Context, now heapSample, limit int64) {
+func (w *heapWatch) learn(now heapSample, limit int64) {
 	const costly = 32 << 20 // less than this is scanned in no time
 	if now.collections == w.last.collections {
 		return
@@ -97,12 +95,13 @@ func (w *heapWatch) learn(ctx context.Context, now heapSample, limit int64) {
 	w.survival = min(max(float64(now.live-w.last.live)/float64(now.allocated-w.last.allocated+1), 0.01), 1)
 	w.last = now
 	if w.survival < 0.1 || now.pointers < max(costly, now.live/3) || now.live > limit {
-		w.restore(ctx)
+		w.restore()
 		return
 	}
 	// Go still collects a little later, in case the program does not poll.
 	w.growing = true
-	setGCPercent(ctx, max(usualGCPercent(), int(150*w.nextCollection(limit)/now.live)-100))
+	usual := usualGCPercent()
+	debug.SetGCPercent(max(usual, int(150*w.nextCollection(limit)/now.live)-100))
 }
 
 // nextCollection returns the size at which the program has to pause for one.
@@ -122,27 +121,11 @@ func (w *heapWatch) nextCollection(limit int64) int64 {
 }
 
 // restore lets Go collect as it usually does.
-func (w *heapWatch) restore(ctx context.Context) {
+func (w *heapWatch) restore() {
 	if w.growing {
-		setGCPercent(ctx, usualGCPercent())
+		debug.SetGCPercent(usualGCPercent())
 		w.growing = false
 	}
 }
 
 var usualGCPercent = sync.OnceValue(func() int { return int(metric("/gc/gogc:percent")) })
-
-var (
-	wantedGCPercent atomic.Int64
-	gcPercentLock   sync.Mutex
-)
-
-// setGCPercent has to wait for any collection under way, but an interrupt must not.
-// The change is then made later, and the latest one wins.
-func setGCPercent(ctx context.Context, percent int) {
-	wantedGCPercent.Store(int64(percent))
-	_ = background.Do(ctx, func() { // the next Poll reports the interrupt
-		gcPercentLock.Lock()
-		defer gcPercentLock.Unlock()
-		debug.SetGCPercent(int(wantedGCPercent.Load()))
-	})
-}

@@ -67,7 +67,7 @@ func (in *Interp) Run(ctx context.Context, action func() Value) (result Value, e
 
 	stopWatching()
 	in.alarm.Stop()
-	in.heap.restore(ctx)
+	in.heap.restore()
 	in.ctx, in.alarm, in.heap, in.machine = context.Background(), nil, heapWatch{}, machine{}
 	return result, err
 }
