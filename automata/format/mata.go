@@ -19,7 +19,7 @@ import (
 // vataEpsilon is VATA's empty move. Mata declares its own with %Epsilon.
 const vataEpsilon = "()"
 
-const mataOperators = "|&!()"
+func isMataOperator(c rune) bool { return c == '|' || c == '&' || c == '!' || c == '(' || c == ')' }
 
 var mataUnescaper = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
 
@@ -106,7 +106,8 @@ func (m *mataReader) namedBy(token string) automata.State {
 
 // doubtToken warns, once, of a name that Mata would take for a formula.
 func (m *mataReader) doubtToken(token string) {
-	isFormula := len(token) > 1 && strings.ContainsAny(token, "|&!") || isMataConstant(token)
+	isOperator := func(c rune) bool { return c == '|' || c == '&' || c == '!' }
+	isFormula := len(token) > 1 && strings.ContainsFunc(token, isOperator) || isMataConstant(token)
 	if isFormula && token[0] != '"' && !m.warnedOfOperators {
 		m.warnf("%s is read as one name, because formulas in moves are not supported; "+
 			"write a line for each move, or put a name in quotes", quote(token))
@@ -143,7 +144,7 @@ func (m *mataReader) extend(f *mataFormula, values []string) {
 	f.line = m.line
 	for _, value := range values {
 		for value != "" {
-			size := strings.IndexAny(value, mataOperators)
+			size := strings.IndexFunc(value, isMataOperator)
 			if size < 0 || value[0] == '"' {
 				size = len(value)
 			}
@@ -163,7 +164,7 @@ func (m *mataReader) extend(f *mataFormula, values []string) {
 // satisfying returns the states that a formula stands for, once all states are known.
 func (m *mataReader) satisfying(f mataFormula) (states []automata.State) {
 	m.line = f.line
-	isSign := func(token string) bool { return strings.Contains(mataOperators, token) || isMataConstant(token) }
+	isSign := func(token string) bool { return isMataOperator(rune(token[0])) || isMataConstant(token) }
 	switch {
 	case slices.Equal(f.tokens, []string{`\false`}):
 		return nil
@@ -212,7 +213,8 @@ func (m *mataReader) statements(text string) iter.Seq[[]string] {
 				continue
 			}
 			last := len(tokens) - 1
-			if rest, goesOn := strings.CutSuffix(tokens[last], `\`); goesOn {
+			if token := tokens[last]; token[len(token)-1] == '\\' { // the line goes on
+				rest := token[:len(token)-1]
 				tokens = tokens[:last]
 				if rest != "" {
 					tokens = append(tokens, rest)
@@ -233,7 +235,7 @@ func (m *mataReader) statements(text string) iter.Seq[[]string] {
 // split appends a line's tokens, quotes and all, up to any comment.
 func (m *mataReader) split(line string, tokens []string) []string {
 	for start := 0; start < len(line) && line[start] != '#'; {
-		end := start + 1
+		var end int
 		switch line[start] {
 		case ' ', '\t':
 			start++
@@ -244,9 +246,7 @@ func (m *mataReader) split(line string, tokens []string) []string {
 				m.fail("a quote is never closed")
 			}
 		default:
-			for end < len(line) && !endsMataToken(line[end-1], line[end]) {
-				end++
-			}
+			end = endOfBare(line, start)
 		}
 		tokens = append(tokens, line[start:end])
 		start = end
@@ -254,8 +254,19 @@ func (m *mataReader) split(line string, tokens []string) []string {
 	return tokens
 }
 
-func endsMataToken(previous, next byte) bool {
-	return next == ' ' || next == '\t' || next == '#' || next == '"' && strings.IndexByte(mataOperators, previous) >= 0
+// endOfBare returns the index after the token without quotes that begins at start.
+func endOfBare(line string, start int) int {
+	for i := start + 1; i < len(line); i++ {
+		switch line[i] {
+		case ' ', '\t', '#':
+			return i
+		case '"':
+			if isMataOperator(rune(line[i-1])) {
+				return i
+			}
+		}
+	}
+	return len(line)
 }
 
 // endOfQuoted returns the index after the quote that closes the one at start, or -1.

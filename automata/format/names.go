@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
@@ -28,6 +29,9 @@ var startMarks = []string{"→", "->", "-->", "=>", "⇒", "⟶", ">"}
 // parseMarks takes the marks off a state's name.
 func parseMarks(text string) markedName {
 	m := markedName{name: strings.TrimSpace(text)}
+	if m.name == "" || isASCIIWord(m.name[0]) && isASCIIWord(m.name[len(m.name)-1]) { // as most names are
+		return m
+	}
 	for {
 		before := m.name
 		for _, mark := range startMarks {
@@ -44,6 +48,8 @@ func parseMarks(text string) markedName {
 		}
 	}
 }
+
+func isASCIIWord(c byte) bool { return c < utf8.RuneSelf && isLetterOrDigit(rune(c)) }
 
 func (r *reader) mark(s automata.State, m markedName) {
 	if m.start {
@@ -236,10 +242,12 @@ func (x *stateIndex) targets(cell string) (states []automata.State, unknown stri
 	if cell == "" {
 		return nil, ""
 	}
-	for _, name := range []string{cell, parseMarks(cell).name} {
-		if s, ok := x.find(name); ok {
-			return []automata.State{s}, ""
-		}
+	s, ok := x.find(cell)
+	if !ok {
+		s, ok = x.find(parseMarks(cell).name)
+	}
+	if ok {
+		return []automata.State{s}, ""
 	}
 	if isNoMove(cell) {
 		return nil, ""

@@ -106,6 +106,7 @@ func findDelimiter(text string) rune {
 	var lines [len(candidates)]int
 	all, spaced, hasMarkedRow := 0, 0, false
 	for line := range strings.Lines(text[:min(len(text), sample)]) {
+		hasMarkedRow = hasMarkedRow || startsWithMarkedCell(line)
 		line = strings.TrimRight(line, " \t\r\n")
 		if _, isDeclaration := parseDeclaration(line); line == "" || isDeclaration || isComment(line) {
 			continue
@@ -117,11 +118,7 @@ func findDelimiter(text string) rune {
 			}
 		}
 		all++
-		if strings.ContainsAny(outside, "\t;,") {
-			firstCell := outside[:strings.IndexAny(outside, "\t;,")]
-			marks := parseMarks(firstCell)
-			hasMarkedRow = hasMarkedRow || marks.start && strings.Count(marks.name, " ") == 0
-		} else if strings.Contains(strings.TrimSpace(outside), " ") {
+		if !strings.ContainsAny(outside, "\t;,") && strings.Contains(strings.TrimSpace(outside), " ") {
 			spaced++
 		}
 	}
@@ -135,6 +132,17 @@ func findDelimiter(text string) rune {
 		return ','
 	}
 	return rune(candidates[slices.Index(lines[:3], most)])
+}
+
+// startsWithMarkedCell reports whether a start state's name, and no more, stands before a delimiter.
+func startsWithMarkedCell(line string) bool {
+	outside := outsideBrackets(line)
+	end := strings.IndexAny(outside, "\t;,")
+	if end < 0 {
+		return false
+	}
+	cell := parseMarks(outside[:end])
+	return cell.start && !strings.Contains(cell.name, " ")
 }
 
 func isComment(line string) bool {

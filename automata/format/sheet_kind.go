@@ -35,11 +35,24 @@ func readSheet(r *reader, text string) {
 			return
 		}
 		r.readList(s, header)
-	} else if !hasCorner(s) && !isWrittenTable(s.rows) && r.isListWithoutHeader(s) {
+	} else if !hasCorner(s) && !r.isSoundTable(s) && r.isListWithoutHeader(s) {
 		r.readList(s, usualListHeader)
 	} else {
 		r.readTable(s)
 	}
+}
+
+// isSoundTable tries s as a table, on a reader of its own. The first line of a
+// list would be a header there, and then its state would have no row.
+func (r *reader) isSoundTable(s sheet) (isSound bool) {
+	var err error
+	defer recoverFailure(&err) // a limit that stops the trial stops the real reading too
+	trial := &reader{ctx: r.ctx, opts: r.opts, bytes: r.bytes}
+	header := trial.readTable(s)
+	// Below a list's only move, lone marked names are not the rows of a table.
+	hasMoves := slices.ContainsFunc(s.rows[s.indexOf(header)+1:], row.isWide)
+	_, cornerIsState := trial.find(header.first())
+	return trial.starts != nil && !header.isMarked() && (hasMoves || !cornerIsState) && s.delimiter != ' '
 }
 
 // isWrittenTable reports whether rows are laid out just as writeTable lays them out.
@@ -122,6 +135,8 @@ type census struct {
 	sources  []string // the first cell of every row of three cells
 	declared []string // the names in declarations
 	others   int      // how many rows have several cells, but not three
+	// hasWideHeader is set if the text opens with a name and three or more symbols.
+	hasWideHeader bool
 }
 
 func (r *reader) takeCensus(s sheet) (c census) {
@@ -144,6 +159,7 @@ func (r *reader) takeCensus(s sheet) (c census) {
 		case hasKeyword:
 			c.declared = append(c.declared, membersOf(bare.values)...)
 		case !row.isLone() && (c.sources != nil || s.delimiter != ' '):
+			c.hasWideHeader = c.hasWideHeader || c.sources == nil && len(move.cells) > 3 && areSymbols(move.cells[1:])
 			c.others++
 		}
 	}
@@ -153,7 +169,7 @@ func (r *reader) takeCensus(s sheet) (c census) {
 // isListWithoutHeader decides by the rows of three cells. It fails if they fit both forms.
 func (r *reader) isListWithoutHeader(s sheet) bool {
 	c := r.takeCensus(s)
-	if len(c.sources) == 0 || len(c.sources) < c.others {
+	if len(c.sources) == 0 || len(c.sources) < c.others || c.hasWideHeader {
 		return false
 	}
 	if c.triples == nil {
@@ -175,7 +191,8 @@ func (r *reader) isListWithoutHeader(s sheet) bool {
 		return true
 	}
 	// Each state has one row, and all cells are states.
-	if above := s.indexOf(first) - 1; above >= 0 && s.delimiter == ' ' && isTwoSymbols(s.rows[above].cells) {
+	above := s.indexOf(first) - 1
+	if s.delimiter == ' ' && above >= 0 && len(s.rows[above].cells) == 2 && areSymbols(s.rows[above].cells) {
 		return false
 	}
 	if c.declared == nil || !isNumber(withoutPointZero(name)) {
@@ -190,7 +207,7 @@ func (s sheet) indexOf(one row) int {
 	return slices.IndexFunc(s.rows, func(other row) bool { return other.line == one.line })
 }
 
-func isTwoSymbols(cells []string) bool {
+func areSymbols(cells []string) bool {
 	isWord := func(cell string) bool { return utf8.RuneCountInString(cell) > 1 && !isEpsilonName(cell) }
-	return len(cells) == 2 && !slices.ContainsFunc(cells, isWord)
+	return !slices.ContainsFunc(cells, isWord)
 }

@@ -23,7 +23,8 @@ type tableReader struct {
 	states      *stateIndex
 }
 
-func (r *reader) readTable(s sheet) {
+// readTable reads s, and returns the row that it took for the header.
+func (r *reader) readTable(s sheet) row {
 	rows, declarations := takeDeclarations(s)
 	if s.delimiter == ' ' {
 		rows = r.squareUp(rows)
@@ -42,6 +43,7 @@ func (r *reader) readTable(s sheet) {
 	if r.lacksAccepting() {
 		r.warn("no state accepts; a * goes before the name at the start of its row")
 	}
+	return t.header
 }
 
 // takeDeclarations separates lines such as "start: q0" from the table. If no row
@@ -77,8 +79,8 @@ func (t *tableReader) addStates() {
 			t.failf("this row has no state in column %d, where the states go", t.stateColumn+1)
 		}
 		name := literal(cell.name)
-		if !hasFractions && !t.states.has(withoutPointZero(cell.name)) {
-			name = literal(withoutPointZero(cell.name))
+		if whole := withoutPointZero(cell.name); whole != cell.name && !hasFractions && !t.states.has(whole) {
+			name = whole
 		}
 		s, isNew := t.newState(name)
 		if !isNew || t.states.has(cell.name) {
@@ -135,7 +137,10 @@ func (t *tableReader) declareMarks(declarations []declaration, kind declared, ma
 		t.line = d.line
 		named, unknown := t.states.targets(d.values)
 		if unknown != "" && *marked == nil {
-			t.fail("the state " + quote(unknown) + " has no row")
+			if kind == declaresStart || slices.ContainsFunc(membersOf(d.values), t.states.mentions) {
+				t.fail("the state " + quote(unknown) + " has no row")
+			}
+			t.warn("this line is taken for a remark, because " + quote(unknown) + " has no row")
 		}
 		states = append(states, named...)
 	}

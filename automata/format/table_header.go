@@ -84,7 +84,7 @@ func preferStateHeading(rows []row, header, column int) (bestHeader, bestColumn 
 	tries := 0
 	for i, row := range rows[:min(len(rows), mostTitles)] {
 		for k, heading := range row.cells {
-			if !isStateHeading(heading) || k == column && header >= 0 || i+1 == len(rows) || tries > mostTitles {
+			if !isStateHeading(heading) || k == column && header >= 0 || row.isLone() || tries > mostTitles {
 				continue
 			}
 			tries++
@@ -137,7 +137,8 @@ func isCorner(cell string) bool {
 func isStateHeading(cell string) bool {
 	cell = strings.ToLower(cell)
 	endsInState := strings.HasSuffix(cell, "state") || strings.HasSuffix(cell, "states")
-	return cell == "状態" || endsInState && headingWord(cell) != "next" && flagOf(cell) == holdsMoves
+	isOtherHeading := strings.Count(cell, " ") > 1 || headingWord(cell) == "next" || flagOf(cell) != holdsMoves
+	return cell == "状態" || endsInState && !isOtherHeading
 }
 
 // dropLegend drops the prose below a table: last rows of one cell that has a

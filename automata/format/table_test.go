@@ -19,6 +19,8 @@ var tableSamples = []reading{
 	{"```csv\n,a,Ε\n->p,,q\n*q,q,\n```\n", "a*", ""},
 	{"\t\"a, b\"\t0-9\tletter\n→p\tq\tq\tp q\n*q\n", "<letter>*(a|b|[0-9]|<letter>)", ""},
 	{"DFA,0,1\n->p,p,q\n*q,p,q\n", "(0|1)*1", ""},
+	{"Ann's NFA,letter,b,ε\n->p,p,q,\n*q,,q,\n", "<letter>*b+", ""},
+	{"DFA,,a\n->,p,q\n*,q,q\n", "a+", ""},
 	{"state,a,b\n->start,start,final\n*final,-,-\n", "a*b", ""},
 
 	// No move, sets, and a spreadsheet's numbers.
@@ -44,8 +46,10 @@ var tableSamples = []reading{
 	{",a\nq,p\np,q\nstart,p\nfinal,q\n", "a(aa)*", ""},
 	{"start: q\n,a\n->p,q\n*q,\n", "a", "line 1: this line is ignored"},
 	{"Final: June 2020\n,a\n->p,q\n*q,\n", "a", ""},
+	{";state;a\n->*;p;p\n* marks an accepting state\n", "a*", "a remark"},
 
 	// Spaces and Markdown.
+	{"Exercise 3\nBy Ann Lee\nstate\ta\n-> *p\t\n", "ε", ""},
 	{"       0     1        ε\n-----  ----  -------  ----\n→  q0  {q0}  {q0, q1}  ∅\n * q1  ∅     ∅        {q0}\n",
 		"(0|1)*1", ""},
 	{"Exercise 3\nstate a b\ndead dead dead\n->p p q\n*q - dead\n", "a*b", ""},
@@ -78,6 +82,7 @@ func TestTables(t *testing.T) {
 		{",a\np,p\n", "no start state"},
 		{",0,1\ndead,dead,daed\n->*p,p,p\n", `line 2: the state "daed" has no row`},
 		{"DFA,0,1\n->p,p,qq\n*q,p,q\n", `line 2: the state "qq" has no row`},
+		{"NFA,0,1,ε\n->p,p,qq,\n*q,p,q,\n", `line 2: the state "qq" has no row`},
 		{"state 0 1\n->p p q\n*q p\n", "line 3: with only spaces between its cells"},
 		{",a,a\n->*p,p,p\n", `"a" twice`},
 		{"Title\n,a\n→p,q\n", `line 3: the state "q" has no row`},
