@@ -40,6 +40,8 @@ var dotSamples = []reading{
 	{graph("r [shape=doublecircle, peripheries=1]; p -> r [label=a]"), "∅", ""},
 	{graph("\"p\" -> <q> [label=\"a,\" + \"b\"] /* -- */\n# q -> p\ntitle [shape=plaintext]"), "a|b", ""},
 	{graph("q -> p [label=a, dir=back]; p -> q [style=invis]; q -> q [xlabel=b]"), "ab*", ""},
+	{graph("p -> q [label=a, dir=both]"), "a(aa)*", ""},
+	{graph("r [shape=point]; r -> q [label=b]; p -> q [label=a]"), "a", ""},
 	{graph("p -> r [label=a]\nnode [shape=doublecircle]; r"), "∅", `line 3: "r" does not accept`},
 	{"strict " + graph("p -> q [label=a]\np -> q [label=b]"), "b", "line 3: a strict graph has only one edge"},
 	{graph("p -> r [label=a]; e [shape=point]; r -> e"), "a", "is read as marking an accepting state"},

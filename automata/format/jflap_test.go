@@ -120,7 +120,7 @@ func TestASpaceIsWrittenAsItself(t *testing.T) {
 }
 
 func TestJFLAP8(t *testing.T) {
-	checkReadings(t, format.JFLAP, plainly, []reading{{jff8("ifxi", "i", "if", "x"), "<if>xi", ""}})
+	checkReadings(t, format.JFLAP, plainly, []reading{{jff8("iffifxi", "i", "if", "iff", "x"), "<iff><if>xi", ""}})
 	if m := read(jff8("a", "a", "b"), format.JFLAP); len(m.Alphabet()) != 2 {
 		t.Errorf("the alphabet is %v", m.Alphabet())
 	}

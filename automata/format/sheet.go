@@ -124,7 +124,7 @@ func findDelimiter(text string) rune {
 	}
 	most, bars := slices.Max(lines[:3]), lines[3]
 	switch {
-	case bars > most && 2*bars > all:
+	case bars > most && 2*bars > all && !hasMarkedRow:
 		return '|'
 	case spaced > most && !hasMarkedRow:
 		return ' '

@@ -89,6 +89,7 @@ func TestTables(t *testing.T) {
 		{",a\n→p,p,p\n", "line 2: \"p\" is in column 3"},
 		{",a\n→p,p\np,p\n", "line 3: each row needs a state of its own"},
 		{",a\n->{1},{1,3}\n{3,2},\n", `the state "{1,3}" has no row`},
+		{",a\n->[p,q],{p,q}\n[q,p],\n", `the state "{p,q}" has no row`},
 		{",a\n->0,{1,3}\n13,\n", `the state "1" has no row`},
 		{"start: r\n,a\np,p\n", `line 1: the state "r" has no row`},
 		{"just words\n", "A table has a header of symbols"},
