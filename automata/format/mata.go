@@ -40,6 +40,7 @@ func readMata(r *reader, text string) {
 	m := &mataReader{reader: r, epsilons: map[string]bool{}}
 	m.findEpsilons(text)
 	hasHeader := false
+	var source namedState
 	for tokens := range m.statements(text) {
 		switch first := tokens[0]; {
 		case first[0] == '@' && hasHeader:
@@ -56,9 +57,11 @@ func readMata(r *reader, text string) {
 		case len(tokens) != 3:
 			r.failf("a move is a source, a symbol and a target, but this line has %d parts", len(tokens))
 		default:
-			from := m.namedBy(first)
-			r.row(from)
-			r.move(from, m.label(tokens[1]), m.namedBy(tokens[2]))
+			if first != source.name { // a state's moves usually stand together
+				source = namedState{m.namedBy(first), first}
+				r.row(source.state)
+			}
+			r.move(source.state, m.label(tokens[1]), m.namedBy(tokens[2]))
 		}
 	}
 	r.starts, r.accepting = m.satisfying(m.initial), m.satisfying(m.final)
@@ -142,6 +145,7 @@ func (m *mataReader) readKey(key string, values []string) {
 func (m *mataReader) extend(f *mataFormula, values []string) {
 	const bytesPerToken = 16
 	f.line = m.line
+	f.tokens = slices.Grow(f.tokens, len(values))
 	for _, value := range values {
 		for value != "" {
 			size := strings.IndexFunc(value, isMataOperator)
@@ -152,8 +156,10 @@ func (m *mataReader) extend(f *mataFormula, values []string) {
 			if size > 0 && !isMataConstant(token) {
 				m.namedBy(token)
 			}
-			if token != "(" && token != ")" || slices.Contains(f.tokens[max(len(f.tokens)-1, 0):], "!") {
-				f.tokens = append(f.tokens, token) // parentheses matter only after a !
+			// Parentheses matter only after a !.
+			followsNot := len(f.tokens) > 0 && f.tokens[len(f.tokens)-1] == "!"
+			if token != "(" && token != ")" || followsNot {
+				f.tokens = append(f.tokens, token)
 			}
 			value = value[len(token):]
 			m.spend(bytesPerToken)
