@@ -38,6 +38,7 @@ const usage = `Usage:
 Options, before a FILE or anywhere in a command:
   --syntax SYNTAX               of regexes: paper, textbook, posix, ebnf or flex
   --alphabet 0,1                what Σ stands for, and what complement works over
+  --book BOOK                   whose conventions: paper, dragon, sipser or hmu
   --encoding NAME               of files: utf-8, utf-16, shift-jis or windows-1252
 `
 
@@ -62,6 +63,10 @@ func newCommandLine() *commandLine {
 	cl.option("syntax", func(value string) error {
 		cl.opts.Syntax = value
 		return checkChoice("set-defaults", ":syntax", value)
+	})
+	cl.option("book", func(value string) error {
+		cl.opts.Book = value
+		return checkChoice("set-defaults", ":book", value)
 	})
 	cl.option("alphabet", func(value string) error {
 		cl.opts.Alphabet = value

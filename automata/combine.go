@@ -91,8 +91,19 @@ func (n *joiner) choose(machines []*Machine, rankOf func(int) rank) {
 	}
 }
 
-// Union returns an NFA for the words that any of the machines accepts.
+// Union returns an NFA for the words that any of the machines accepts. If
+// the book in opts has complete DFAs, the union of DFAs is their product.
 func Union(ctx context.Context, machines []*Machine, opts Options) (*Machine, error) {
+	isNFA := func(m *Machine) bool { return !m.IsDeterministic() }
+	if opts.Book.conventions().complete && len(machines) > 1 && !slices.ContainsFunc(machines, isNFA) {
+		return perform(ctx, opts, func(j *job) *Machine {
+			union := machines[0]
+			for _, m := range machines[1 : len(machines)-1] {
+				union = j.quiet().wholeProduct(union, m, either)
+			}
+			return j.wholeProduct(union, machines[len(machines)-1], either)
+		})
+	}
 	return join(ctx, opts, func(n *joiner) { n.choose(machines, func(int) rank { return accepting }) })
 }
 

@@ -60,23 +60,46 @@ func (j *job) search(a, b *Machine, v verdict) *Witness {
 	p := j.newProduct(a, b, v)
 	tree := newWordTree(p.atoms)
 	var row []pairEdge
+	var edges []Edge
 	for s := State(0); int(s) < len(p.pairs); s++ {
 		var first, second bool
 		row, first, second = p.expand(s, row[:0])
 		if v(first, second) {
-			return &Witness{tree.word(s), first}
+			record(j, func() PairCompared { return PairCompared{p.describe(s, nil), tree.word(s), nil, first, second} })
+			witness := Witness{tree.word(s), first}
+			record(j, func() DifferenceFound { return DifferenceFound{witness} })
+			return &witness
 		}
 		slices.SortFunc(row, func(a, b pairEdge) int { return tree.compare(a.label, b.label) })
+		edges = edges[:0]
 		for _, e := range row {
-			_, isNew := p.number(e.to)
+			to, isNew := p.number(e.to)
 			if isNew {
 				tree.parents = flat.Push(tree.parents, Edge{e.label, s})
 			}
+			edges = append(edges, Edge{e.label, to})
 		}
+		record(j, func() PairCompared {
+			return PairCompared{p.describe(s, slices.Clone(edges)), tree.word(s), p.atoms, first, second}
+		})
 		j.fit(len(p.pairs), p.bytes()+8*len(tree.parents))
 	}
 	return nil
 }
+
+// PairCompared is one pair that a search came to. If the two machines differ on it
+// as the search asks, it is the last, and has no Edges.
+type PairCompared struct {
+	PairExpanded
+	Word              alphabet.Word    // the first that leads to it
+	Labels            []alphabet.Class // of its Edges
+	InFirst, InSecond bool             // whether each machine accepts there
+}
+
+// DifferenceFound ends a search that found a word.
+type DifferenceFound struct{ Witness }
+
+func (s DifferenceFound) size() int { return len(s.Word) }
 
 // A wordTree remembers how a breadth-first search came to each of its nodes.
 type wordTree struct {

@@ -14,10 +14,14 @@
 //   - machine.go, closure.go and run.go: what a machine is, and how it reads a word.
 //   - thompson.go, subset.go and minimize.go: from a regex to the minimal DFA. Each
 //     method of minimising has a file whose name starts with minimize.
-//   - combine.go, reshape.go and product.go: the closure properties.
+//   - positions.go and derivative.go: other ways from a regex to a machine.
+//   - combine.go, reshape.go, product.go, quotient.go, shuffle.go and homomorphism.go:
+//     the closure properties.
 //   - decide.go, finite.go and isomorphic.go: the questions that can be decided.
-//   - eliminate.go and grammar.go: back to a regex, and to a grammar.
+//   - toregex.go, eliminate.go, kleene.go and grammar.go: back to a regex, and to a grammar.
 //   - nerode.go: the Myhill–Nerode classes and the pumping lemma.
+//
+// book.go lists the choices in which textbooks differ.
 //
 // Two things appear in all of them. A job (job.go) carries an operation's limits
 // and its log, and a reader may skip its calls of spend, fit and record. An atom is a

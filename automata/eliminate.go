@@ -11,34 +11,13 @@ package automata
 
 import (
 	"container/heap"
-	"context"
-	"fmt"
 	"maps"
 	"slices"
 
 	"falisp/automata/regex"
 )
 
-// ToRegex returns a regex for m's language, by state elimination. The states in
-// order go first, and then at each turn the one that adds least to the labels.
-// The start state is never eliminated, nor an accepting state for its own sake.
-func ToRegex(ctx context.Context, m *Machine, order []State, opts Options) (*regex.Regex, error) {
-	return perform(ctx, opts, func(j *job) *regex.Regex {
-		trimmed := j.stage(Trimmed, j.trim(m).WithOneStart())
-		var kept []State
-		for _, s := range order {
-			if s < 0 || int(s) >= m.NumStates() {
-				j.fail(fmt.Errorf("the order names state %d of a machine with %d", s, m.NumStates()))
-			}
-			if s, ok := trimmed.Lookup(m.Name(s)); ok {
-				kept = append(kept, s)
-			}
-		}
-		return j.toRegex(trimmed, kept)
-	})
-}
-
-func (j *job) toRegex(m *Machine, order []State) *regex.Regex {
+func (j *job) eliminateStates(m *Machine, order []State) *regex.Regex {
 	start, accepts := m.starts[0], m.Accepting()
 	g := j.newArcGraph(m)
 	if len(accepts) > 1 {
@@ -85,7 +64,11 @@ func (g *arcGraph) eliminate(s State) []State {
 	for _, from := range sources {
 		for _, to := range targets {
 			direct := g.get(from, to)
-			label := regex.SimpleUnion(direct, regex.SimpleConcat(n.in[from], loops, n.out[to]))
+			alternatives := []*regex.Regex{direct, regex.SimpleConcat(n.in[from], loops, n.out[to])}
+			if g.detourFirst {
+				slices.Reverse(alternatives)
+			}
+			label := regex.SimpleUnion(alternatives...)
 			g.set(from, to, label)
 			if g.Log != nil {
 				step.Rewrites = append(step.Rewrites, Rewrite{Arc{from, to, label}, direct, n.in[from], n.out[to]})

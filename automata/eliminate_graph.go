@@ -15,6 +15,8 @@ type arcGraph struct {
 	*job
 	nodes map[State]*arcNode
 	size  int // of all labels together
+	// detourFirst writes the way through a removed state before the direct way.
+	detourFirst bool
 }
 
 type arcNode struct {

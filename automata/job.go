@@ -11,6 +11,7 @@ import (
 // with an abort, which perform recovers, so that algorithms read straight through.
 type job struct {
 	Options
+	book   conventions
 	ctx    context.Context
 	work   int // since the last look at the context
 	states int // made so far
@@ -29,12 +30,23 @@ func perform[T any](ctx context.Context, opts Options, operation func(*job) T) (
 			panic(failure)
 		}
 	}()
-	j := &job{Options: opts.WithDefaults(), ctx: ctx}
+	if err := opts.Book.check(); err != nil {
+		return result, err
+	}
+	j := &job{Options: opts.WithDefaults(), book: opts.Book.conventions(), ctx: ctx}
 	j.poll()
 	return operation(j), nil
 }
 
 func (j *job) fail(err error) { panic(abort{err}) }
+
+// must returns a machine, or fails.
+func (j *job) must(m *Machine, err error) *Machine {
+	if err != nil {
+		j.fail(err)
+	}
+	return m
+}
 
 // quiet returns j without its log, for work that is not the operation's subject.
 func (j *job) quiet() *job {

@@ -31,8 +31,9 @@ const (
 // Minimize returns the smallest DFA for m's language, determinising m first if
 // it must. A merged state takes the name of its first member, and states of
 // different kinds are never merged. The empty language gives one rejecting state.
+// A book that keeps useless states in the work also keeps a dead state that is reached.
 func Minimize(ctx context.Context, m *Machine, method Method, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine { return j.minimize(m, method) })
+	return perform(ctx, opts, func(j *job) *Machine { return j.minimize(j.arrange(m), method) })
 }
 
 func (j *job) minimize(m *Machine, method Method) *Machine {
@@ -49,13 +50,39 @@ func (j *job) minimize(m *Machine, method Method) *Machine {
 	default:
 		j.fail(fmt.Errorf("there is no minimisation method %q", string(method)))
 	}
-	dfa := j.dfa(m)
-	if !m.IsDeterministic() {
-		j.stage(Determinized, dfa)
+	dfa := j.bookDFA(m).withOneRankForEachKind()
+	if j.book.keepUseless {
+		return j.minimizeUntrimmed(dfa, method, findGroups)
 	}
 	// With no dead state left, a missing move differs from every present one.
-	dfa = j.stage(Trimmed, j.trim(dfa.withOneRankForEachKind()).declareNormal())
+	dfa = j.stage(Trimmed, j.trim(dfa).declareNormal())
 	return j.merge(dfa, findGroups(dfa))
+}
+
+// minimizeUntrimmed finds the groups among all states, and then drops the groups that
+// no word leads to.
+func (j *job) minimizeUntrimmed(dfa *Machine, method Method, findGroups func(*Machine) []State) *Machine {
+	// A missing move must count as one to a dead state. The table sees to that itself.
+	whole := dfa
+	if method != PairTable {
+		whole = j.complete(dfa, nil)
+	}
+	groups := findGroups(j.stage(Untrimmed, whole.declareNormal()))
+	renumberGroups(groups)
+	merged := j.merge(dfa, groups[:dfa.NumStates()])
+	reached := j.reachable(merged)
+	var kept, unreachable []State
+	for s := range merged.States() {
+		if reached[s] {
+			kept = append(kept, s)
+		} else {
+			unreachable = append(unreachable, s)
+		}
+	}
+	if unreachable != nil {
+		record(j, func() StatesDropped { return StatesDropped{Machine: merged, Unreachable: unreachable} })
+	}
+	return j.restrict(merged, kept).declareNormal()
 }
 
 // withOneRankForEachKind lets the states of rules that share a kind merge.
@@ -105,6 +132,10 @@ const (
 	Determinized Stage = "determinized" // by the subset construction
 	Trimmed      Stage = "trimmed"      // the machine that later steps speak of
 	Reversed     Stage = "reversed"
+	Untrimmed    Stage = "untrimmed"   // in the place of Trimmed, with its useless states
+	Completed    Stage = "completed"   // with a move for every state and symbol
+	Generalized  Stage = "generalized" // with a new accepting state, and maybe a new start
+	Numbered     Stage = "numbered"    // in the order of Kleene's numbers
 )
 
 // StageReached reports a machine that was made on the way to a result.

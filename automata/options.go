@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+
+	"falisp/automata/alphabet"
 )
 
 // Options are what every long operation takes beside its context. The zero
@@ -12,6 +14,12 @@ type Options struct {
 	MaxStates    int // the most states in one machine
 	MaxMemory    int // the most bytes that one construction holds, by its own estimate
 	MaxRegexSize int // the most nodes in a regex, with repetitions written out
+
+	// Book chooses the conventions of the constructions that textbooks differ on.
+	Book Book
+	// Alphabet is the declared alphabet, or nil. A machine that is made from a regex
+	// has all its symbols, and a book lists symbols in its order.
+	Alphabet []alphabet.Class
 
 	// Log, if set, receives the operation's steps.
 	Log *Log

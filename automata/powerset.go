@@ -25,7 +25,7 @@ func Powerset(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 		return nil, fmt.Errorf("the whole powerset of %d states has 2^%d sets; it is made for at most %d states",
 			n, n, MaxPowersetStates)
 	}
-	return perform(ctx, opts, func(j *job) *Machine { return j.powerset(m) })
+	return perform(ctx, opts, func(j *job) *Machine { return j.named(j.powerset(j.arrange(m))) })
 }
 
 // A smallSet has a bit for each of up to MaxPowersetStates states.

@@ -20,6 +20,7 @@ import (
 
 // Intersect returns the product DFA for the words that both a and b accept.
 // The Members of a state are the states of a, then those of b, that it pairs.
+// The book in opts may ask for every pair, named (p,q).
 func Intersect(ctx context.Context, a, b *Machine, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine { return j.productDFA(a, b, both) })
 }
@@ -30,7 +31,13 @@ func Difference(ctx context.Context, a, b *Machine, opts Options) (*Machine, err
 }
 
 func (j *job) productDFA(a, b *Machine, v verdict) *Machine {
-	p := j.newProduct(a, b, v)
+	if j.book.complete {
+		return j.wholeProduct(a, b, v)
+	}
+	if j.book.arranged { // a's symbols come first in the product, so give it all of them
+		a = j.must(a.WithAlphabet(slices.Concat(a.labels, b.labels)))
+	}
+	p := j.newProduct(j.arrange(a), j.arrange(b), v)
 	dfa := newDFA(p.atoms, nil, numbered(1))
 	for s := State(0); int(s) < len(p.pairs); s++ {
 		row, first, second := p.expand(s, nil)
@@ -38,14 +45,11 @@ func (j *job) productDFA(a, b *Machine, v verdict) *Machine {
 			to, _ := p.number(e.to)
 			dfa.edges = flat.Push(dfa.edges, Edge{e.label, to})
 		}
-		if v(first, second) {
-			dfa.endRow(accepting)
-		} else {
-			dfa.endRow(rejecting)
-		}
+		dfa.endRow(rankIf(v(first, second)))
+		record(j, func() PairExpanded { return p.describe(s, dfa.Edges(s)) })
 		j.fit(len(p.pairs), p.bytes()+dfa.bytes())
 	}
-	dfa.origin = p.origin(a, b)
+	dfa.origin = p.origin()
 	return dfa.declareNormal()
 }
 
@@ -55,17 +59,19 @@ type verdict func(first, second bool) bool
 
 func both(first, second bool) bool      { return first && second }
 func firstOnly(first, second bool) bool { return first && !second }
+func either(first, second bool) bool    { return first || second }
 func differ(first, second bool) bool    { return first != second }
 
 // A product runs two machines side by side over their joined alphabet, and
 // numbers the pairs of sets that it finds. The first pair is 0.
 type product struct {
 	*job
-	verdict verdict
-	atoms   []alphabet.Class
-	sides   [2]subsets.LazyDFA
-	table   intern.Table[State]
-	pairs   []setPair // by state
+	verdict  verdict
+	atoms    []alphabet.Class
+	machines [2]*Machine
+	sides    [2]subsets.LazyDFA
+	table    intern.Table[State]
+	pairs    []setPair // by state
 }
 
 // A setPair has a set of each side, or NoState for a side that is stuck.
@@ -78,7 +84,8 @@ type pairEdge struct {
 
 func (j *job) newProduct(a, b *Machine, v verdict) *product {
 	partition := j.split(slices.Concat(a.labels, b.labels))
-	p := &product{job: j, verdict: v, atoms: partition.Atoms()}
+	p := &product{job: j, verdict: v, atoms: partition.Atoms(), machines: [2]*Machine{a, b}}
+	record(j, func() ProductBegun { return ProductBegun{a, b} })
 	p.sides[0].Space = j.newSpace(a, partition.Parts()[:len(a.labels)], len(p.atoms))
 	p.sides[1].Space = j.newSpace(b, partition.Parts()[len(a.labels):], len(p.atoms))
 	p.number(setPair{0, 0})
@@ -127,8 +134,8 @@ func (p *product) bytes() int {
 }
 
 // origin names the states of a, then those of b, that each pair holds.
-func (p *product) origin(a, b *Machine) origin {
-	pairs := p.pairs
+func (p *product) origin() origin {
+	pairs, a, b := p.pairs, p.machines[0], p.machines[1]
 	ofA, ofB := membersIn(p.sides[0].Space, a), membersIn(p.sides[1].Space, b)
 	return func(s State) (members []memberList) {
 		if set := pairs[s][0]; set != flat.NoState {
@@ -140,3 +147,28 @@ func (p *product) origin(a, b *Machine) origin {
 		return members
 	}
 }
+
+// describe returns the step for a pair.
+func (p *product) describe(s State, edges []Edge) PairExpanded {
+	var sets [2][]State
+	for side, set := range p.pairs[s] {
+		if set != flat.NoState {
+			sets[side] = membersIn(p.sides[side].Space, p.machines[side])(State(set))
+		}
+	}
+	return PairExpanded{State: s, First: sets[0], Second: sets[1], Edges: edges}
+}
+
+// ProductBegun gives the two machines that the steps after it speak of.
+type ProductBegun struct{ First, Second *Machine }
+
+// PairExpanded is one state of a product, with its moves. Each side is a set of that
+// machine's states, and is empty if that machine is stuck.
+type PairExpanded struct {
+	State         State
+	First, Second []State
+	Edges         []Edge
+}
+
+func (ProductBegun) size() int   { return 0 }
+func (s PairExpanded) size() int { return len(s.First) + len(s.Second) + len(s.Edges) }

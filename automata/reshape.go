@@ -85,6 +85,7 @@ func (j *job) complete(m *Machine, extra []alphabet.Class) *Machine {
 // and the acceptance of its closure.
 func RemoveEpsilon(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine {
+		m := j.arrange(m)
 		// Each label is its own atom here, so that classes stay whole.
 		atomsOf := make([][]int32, len(m.labels))
 		for label := range atomsOf {
@@ -102,10 +103,20 @@ func RemoveEpsilon(ctx context.Context, m *Machine, opts Options) (*Machine, err
 				}
 			}
 			j.addRow(out, row, r)
+			record(j, func() ClosureTaken { return ClosureTaken{s, m.EpsilonClosure([]State{s}), out.Edges(s)} })
 		}
 		return out
 	})
 }
+
+// ClosureTaken is one state of RemoveEpsilon, with the moves that its closure gives it.
+type ClosureTaken struct {
+	State   State
+	Closure []State
+	Edges   []Edge
+}
+
+func (s ClosureTaken) size() int { return len(s.Closure) + len(s.Edges) }
 
 // Reverse returns a machine for m's words read backwards. Its start states are
 // m's accepting states, so there may be several.
@@ -135,6 +146,10 @@ func (m *Machine) WithOneStart() *Machine {
 	if len(m.starts) == 1 {
 		return m
 	}
+	return m.withNewStart()
+}
+
+func (m *Machine) withNewStart() *Machine {
 	out := m.withoutRows()
 	out.first, out.edges, out.ranks = slices.Clone(m.first), slices.Clone(m.edges), slices.Clone(m.ranks)
 	out.starts = []State{State(m.NumStates())}
@@ -151,15 +166,11 @@ func (m *Machine) WithOneStart() *Machine {
 // that m rejects. As in Complete, a negated class brings in all characters.
 func Complement(ctx context.Context, m *Machine, extra []alphabet.Class, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine {
-		out := j.complete(j.dfa(m), m.impliedSymbols(extra))
-		out.kinds = nil
-		// complete made these ranks, so no other machine shares them.
-		for s, r := range out.ranks {
-			if r == rejecting {
-				out.ranks[s] = accepting
-			} else {
-				out.ranks[s] = rejecting
-			}
+		whole := j.stage(Completed, j.arrange(j.complete(j.bookDFA(j.arrange(m)), m.impliedSymbols(extra))))
+		out := whole.derive()
+		out.kinds, out.ranks = nil, make([]rank, whole.NumStates())
+		for s := range whole.States() {
+			out.ranks[s] = rankIf(!whole.IsAccepting(s))
 		}
 		return out
 	})

@@ -25,9 +25,10 @@ import (
 
 // Subset returns the DFA whose states are the sets of states that m can be in,
 // the empty set apart. They are numbered on from m's highest S number, breadth
-// first, trying symbols in the order of the alphabet.
+// first, trying symbols in the order of the alphabet. The book in opts may name
+// them otherwise, and may make the empty set a state.
 func Subset(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine { return j.subset(m) })
+	return perform(ctx, opts, func(j *job) *Machine { return j.bookSubset(j.arrange(m)) })
 }
 
 func (j *job) subset(nfa *Machine) *Machine {
@@ -49,6 +50,46 @@ func (j *job) subset(nfa *Machine) *Machine {
 	}
 	dfa.origin = originIn(nfa.names, sets.members())
 	return dfa.declareNormal()
+}
+
+// bookSubset is subset, with the conventions of the job's book.
+func (j *job) bookSubset(nfa *Machine) *Machine {
+	if !j.book.complete {
+		return j.named(j.subset(nfa))
+	}
+	j.recordClosures(nfa)
+	dfa := j.named(j.withEmptySet(j.quiet().subset(nfa)))
+	j.recordRows(dfa)
+	return dfa
+}
+
+// withEmptySet completes a DFA of sets. The new state stands where it is first reached.
+func (j *job) withEmptySet(dfa *Machine) *Machine {
+	whole := j.complete(dfa, nil)
+	return j.restrict(whole, j.breadthFirst(whole)).declareNormal()
+}
+
+// named gives the states of a new DFA of sets the names that the book has for them.
+func (j *job) named(dfa *Machine) *Machine {
+	switch j.book.sets {
+	case byLetter:
+		dfa.names = letterNames(dfa.NumStates())
+	case bySet:
+		dfa.names = j.setNames(dfa)
+	}
+	return dfa
+}
+
+func (j *job) setNames(dfa *Machine) names {
+	return j.distinctNames(dfa.NumStates(), func(s State) string { return setName(dfa.ViewMembers(s)) })
+}
+
+// bookDFA is dfa, with the book's subset construction.
+func (j *job) bookDFA(m *Machine) *Machine {
+	if m.IsDeterministic() {
+		return j.dfa(m)
+	}
+	return j.stage(Determinized, j.quiet().bookSubset(m))
 }
 
 // plainSets is the setTable of a textbook: each set is a sorted list of states.
@@ -144,6 +185,17 @@ type SubsetExpanded struct {
 
 func (s ClosureFound) size() int   { return len(s.Closure) + len(slices.Concat(s.Goto...)) + len(s.Goto) }
 func (s SubsetExpanded) size() int { return len(s.Edges) }
+
+// recordRows records the work list of a finished DFA whose states are in order of discovery.
+func (j *job) recordRows(dfa *Machine) {
+	known := 1
+	for s := range dfa.States() {
+		record(j, func() SubsetExpanded { return SubsetExpanded{s, dfa.Edges(s), known, true} })
+		for _, e := range dfa.Edges(s) {
+			known = max(known, int(e.To)+1)
+		}
+	}
+}
 
 func (j *job) recordClosures(nfa *Machine) {
 	if j.Log == nil {

@@ -10,7 +10,6 @@ package automata
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"falisp/automata/alphabet"
@@ -24,21 +23,23 @@ import (
 type RuleApplied struct {
 	Op            regex.Op
 	Class         alphabet.Class // of an OpSymbol
-	Start, Accept State          // of the part built
+	Start, Accept State          // of the part built; Accept is the first of Accepts, or -1
+	Accepts       []State        // more or fewer than one only under Sipser's rules
 	Moves         []Move         // that the rule added
 }
 
-func (s RuleApplied) size() int { return len(s.Moves) }
+func (s RuleApplied) size() int { return len(s.Moves) + len(s.Accepts) }
 
-// Thompson returns the NFA of r, with the paper's state names and row order.
+// Thompson returns the NFA of r, with the paper's state names and row order, or
+// with the rules and the names of the book in opts.
 func Thompson(ctx context.Context, r *regex.Regex, opts Options) (*Machine, error) {
 	return perform(ctx, opts, func(j *job) *Machine {
-		j.fitRegex(r.Size())
-		if r.Height() > regex.MaxNesting {
-			j.fail(errRegexTooDeep)
+		if j.book.thompson != joinByEmptyMove {
+			return j.thompsonByBook(r)
 		}
-		t := thompson{job: j, draft: draft{names: numbered(1)}}
-		whole := t.build(r)
+		t := &thompson{job: j, draft: j.draftFor(r)}
+		whole := applyRules[fragment](t, r)
+		t.names = numbered(1)
 		t.starts = []State{whole.start}
 		t.ranks[whole.accept] = accepting
 		j.fitAlphabet(t.labels)
@@ -46,8 +47,7 @@ func Thompson(ctx context.Context, r *regex.Regex, opts Options) (*Machine, erro
 	})
 }
 
-var errRegexTooDeep = fmt.Errorf("the regex would nest deeper than the fixed nesting limit, %d", regex.MaxNesting)
-
+// thompson has the paper's rules.
 type thompson struct {
 	*job
 	draft
@@ -56,23 +56,6 @@ type thompson struct {
 // A fragment is the NFA of part of a regex. No move enters its start, and none
 // leaves its accept.
 type fragment struct{ start, accept State }
-
-func (t *thompson) build(r *regex.Regex) fragment {
-	operands := r.Operands()
-	switch r.Op() {
-	case regex.OpEmptySet, regex.OpEmptyWord, regex.OpSymbol:
-		return t.leaf(r)
-	case regex.OpUnion, regex.OpConcat:
-		left := t.build(operands[0])
-		for _, operand := range operands[1:] {
-			left = t.join(r.Op(), left, t.build(operand))
-		}
-		return left
-	case regex.OpRepeat:
-		return t.repeat(r)
-	}
-	return t.wrap(r.Op(), t.build(operands[0]))
-}
 
 func (t *thompson) leaf(r *regex.Regex) fragment {
 	n := t.fresh()
@@ -109,39 +92,6 @@ func (t *thompson) wrap(op regex.Op, r fragment) fragment {
 	return t.apply(op, n, enter, skip, again, leave)
 }
 
-// repeat builds R{2,} as RRR*, and R{2,4} as RR(RR?)?. Nesting the optional
-// copies keeps each closure short.
-func (t *thompson) repeat(r *regex.Regex) fragment {
-	operand := r.Operands()[0]
-	least, most := r.Bounds()
-	var pieces []fragment
-	if least > 0 {
-		pieces = append(pieces, t.build(operand))
-		for range least - 1 {
-			pieces[0] = t.join(regex.OpConcat, pieces[0], t.build(operand))
-		}
-	}
-	required := len(pieces)
-	if most == regex.Unbounded {
-		pieces = append(pieces, t.wrap(regex.OpStar, t.build(operand)))
-	}
-	for range most - least {
-		pieces = append(pieces, t.build(operand))
-	}
-	if len(pieces) == 0 {
-		return t.leaf(regex.EmptyWord())
-	}
-	for i := len(pieces) - 1; i >= 0; i-- {
-		if i+1 < len(pieces) {
-			pieces[i] = t.join(regex.OpConcat, pieces[i], pieces[i+1])
-		}
-		if i >= required && most != regex.Unbounded {
-			pieces[i] = t.wrap(regex.OpOptional, pieces[i])
-		}
-	}
-	return pieces[0]
-}
-
 func emptyMove(from, to State) Move { return Move{from, Epsilon, to} }
 
 func (t *thompson) fresh() fragment { return fragment{t.addState(), t.addState()} }
@@ -153,6 +103,7 @@ func (t *thompson) apply(op regex.Op, part fragment, moves ...Move) fragment {
 	t.spend(len(moves) + 1)
 	record(t.job, func() RuleApplied {
 		step := RuleApplied{Op: op, Start: part.start, Accept: part.accept, Moves: slices.Clone(moves)}
+		step.Accepts = []State{part.accept}
 		if op == regex.OpSymbol {
 			step.Class = t.labels[moves[0].Label]
 		}

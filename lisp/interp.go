@@ -87,7 +87,7 @@ func (in *Interp) Eval(form Form) Value {
 	return result
 }
 
-// CallAs calls a function of the library, whatever the user has defined, and
+// CallAs calls any function of the library, whatever the user has defined, and
 // blames form for its errors. Nothing in form or args is evaluated.
 func (in *Interp) CallAs(form Form, name Symbol, args []Value) Value {
 	site, outer := in.site, in.reading
@@ -95,7 +95,7 @@ func (in *Interp) CallAs(form Form, name Symbol, args []Value) Value {
 	if form.Pos.Source != nil {
 		in.site = &form.Pos
 	}
-	result := in.Apply(in.libraryValue(name), args...)
+	result := in.Apply(in.libraryGlobal(name).value, args...)
 	in.site, in.reading = site, outer
 	return result
 }

@@ -8,7 +8,10 @@ var files embed.FS
 
 // Lectures lists the lectures, in the order of a course.
 func Lectures() []string {
-	return []string{"tour", "paper", "automata", "subset", "minimize", "to-regex", "closure", "identifiers", "scanner"}
+	return []string{
+		"tour", "paper", "automata", "subset", "minimize", "to-regex", "closure", "not-regular",
+		"identifiers", "scanner", "sipser", "dragon",
+	}
 }
 
 // Source returns the text of a lecture.

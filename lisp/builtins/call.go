@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"strings"
 
 	"falisp/automata"
 	"falisp/lisp"
@@ -67,10 +68,10 @@ func (c call) options() automata.Options {
 	}
 }
 
-// logged returns the options of the algorithm that the call is about.
+// logged returns the options of the algorithm that the call is about, under its book.
 func (c call) logged() automata.Options {
 	opts := c.options()
-	opts.Log = c.log
+	opts.Log, opts.Book, opts.Alphabet = c.log, c.book(), c.declaredAlphabet()
 	return opts
 }
 
@@ -106,6 +107,15 @@ func try[T any](value T, err error) attempt[T] { return attempt[T]{value, err} }
 func (a attempt[T]) or(c call) T {
 	c.check(a.err)
 	return a.value
+}
+
+// callPrelude leaves some of a built-in's work to a function of the prelude, whose
+// errors become the built-in's own.
+func (c call) callPrelude(name lisp.Symbol, args ...lisp.Value) (result lisp.Value) {
+	if failure := c.Try(func() { result = c.CallAs(lisp.Form{}, name, args) }); failure != nil {
+		c.Fail(strings.TrimPrefix(failure.Message, string(name)+": "))
+	}
+	return result
 }
 
 // isSet reports whether an option is given, and is not nil.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"falisp/automata"
 	"falisp/automata/alphabet"
 	"falisp/automata/regex"
 	"falisp/lisp"
@@ -14,21 +15,30 @@ import (
 type defaults struct {
 	syntax   regex.Syntax
 	alphabet []alphabet.Class
+	book     automata.Book
 }
 
 func (d defaults) equal(other defaults) bool {
-	return d.syntax == other.syntax && slices.Equal(d.alphabet, other.alphabet)
+	return d.syntax == other.syntax && d.book == other.book && slices.Equal(d.alphabet, other.alphabet)
 }
 
 // usualSyntax returns the syntax of a regex whose call names none.
-func (d defaults) usualSyntax() regex.Syntax { return cmp.Or(d.syntax, regex.Paper) }
+func (d defaults) usualSyntax() regex.Syntax { return cmp.Or(d.syntax, d.book.Style().Syntax) }
+
+// style returns how regexes are shown.
+func (d defaults) style() regex.Style {
+	return regex.Style{Syntax: d.usualSyntax(), Cup: d.book.Style().Cup}
+}
+
+const bookOption = "[:book 'paper|'dragon|'sipser|'hmu]"
 
 func defaultsBuiltins() []declaration {
 	return []declaration{
-		declare("set-defaults", syntaxOption+" "+alphabetOption,
-			"Sets the syntax and the alphabet that later calls use where they name none.\n"+
+		declare("set-defaults", regexOptions,
+			"Sets the syntax, the alphabet and the book that later calls use where they name none.\n"+
 				"The alphabet is what Σ stands for, and what complement, complete and universal? work over; "+
-				"nil takes it away. Lexers, files and printed values mean the same under any defaults.",
+				"nil takes it away. A book gives its own constructions, names and order, and sipser and hmu bring "+
+				"textbook syntax. Lexers, files and printed values mean the same under any defaults.",
 			`(set-defaults :syntax 'textbook :alphabet '(0 1)) (accepts? "Σ*001Σ*" "10010")`,
 			func(c call) lisp.Value {
 				c.rt.settings.defaults = c.chosenDefaults()
@@ -37,14 +47,31 @@ func defaultsBuiltins() []declaration {
 		declare("defaults", "", "What set-defaults has chosen, as its options.", "(defaults)", func(c call) lisp.Value {
 			return plist(
 				field{"syntax", lisp.Symbol(c.defaults.usualSyntax())},
-				field{"alphabet", lisp.ListOf(c.defaults.alphabet, classValue)})
+				field{"alphabet", lisp.ListOf(c.defaults.alphabet, classValue)},
+				field{"book", lisp.Symbol(c.book())})
 		}),
 	}
 }
 
+// withBook returns d with the book that an option names, if it is given.
+func (d defaults) withBook(option lisp.Arg) defaults {
+	if option.Given {
+		d.book = automata.Book(option.Choice(""))
+	}
+	if option.Given && d.book.Style().Syntax != regex.Paper {
+		d.syntax = "" // the book brings its own
+	}
+	return d
+}
+
+// book returns the book that the call names, or else the default one.
+func (c call) book() automata.Book {
+	return automata.Book(c.Option(":book").Choice(string(cmp.Or(c.defaults.book, automata.Paper))))
+}
+
 // chosenDefaults returns the defaults, with the call's own options in their place.
 func (c call) chosenDefaults() defaults {
-	d := c.defaults
+	d := c.defaults.withBook(c.Option(":book"))
 	d.syntax = regex.Syntax(c.Option(":syntax").Choice(string(d.syntax)))
 	if option := c.Option(":alphabet"); option.Given {
 		d.alphabet = c.alphabet(option)
@@ -55,7 +82,7 @@ func (c call) chosenDefaults() defaults {
 // StartWith sets the defaults from the text of the command line's options, and makes
 // them what Reset goes back to. An empty text leaves a default alone. It returns the
 // call of set-defaults that does the same, or nil. It is for use within a Run.
-func (rt *Runtime) StartWith(syntax, symbols string) (form lisp.Value) {
+func (rt *Runtime) StartWith(syntax, symbols, book string) (form lisp.Value) {
 	var args, quoted []lisp.Value
 	add := func(option lisp.Keyword, v lisp.Value) {
 		args = append(args, option, v)
@@ -66,6 +93,9 @@ func (rt *Runtime) StartWith(syntax, symbols string) (form lisp.Value) {
 	}
 	if symbols != "" {
 		add("alphabet", alphabetOfFlag(symbols))
+	}
+	if book != "" {
+		add("book", lisp.Symbol(book))
 	}
 	if args == nil {
 		return nil

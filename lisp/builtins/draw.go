@@ -22,7 +22,7 @@ const (
 
 func drawBuiltins() []declaration {
 	return []declaration{
-		declare("draw", "M [FILE] [:highlight STATES] [:word WORD] [:members t] [:at PLACES] [:fragment t]",
+		declare("draw", "M [FILE] [:highlight STATES] [:word WORD] [:members t] [:at PLACES] [:fragment t] "+bookOption,
 			"Draws M: on the screen, or into a file.\n"+
 				"FILE ends in .svg, .tex (TikZ) or .dot, or, if Graphviz is installed, .png or .pdf. "+
 				":word highlights the path of a word. :members shows, in each state, the states that it stands for. "+
@@ -52,7 +52,7 @@ type drawing struct {
 }
 
 func drawingOf(c call) drawing {
-	m := c.machine(c.Arg(0))
+	m := c.arranged(c.Arg(0))
 	d := drawing{machine: m, highlighted: c.states(c.Option(":highlight"), m), members: c.isSet(":members")}
 	if option := c.Option(":word"); option.Given {
 		word := c.wordFor(option, m)

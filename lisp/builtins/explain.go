@@ -84,14 +84,19 @@ func (c call) perform(log *automata.Log) (work, call) {
 
 func explainCall(c call) lisp.Value {
 	output := c.output()
-	style := regex.Style{Syntax: regex.Syntax(c.Option(":syntax").Choice(""))}
-	w, _ := c.perform(&automata.Log{Limit: explain.LogLimit})
+	syntax := regex.Syntax(c.Option(":syntax").Choice(""))
+	w, inner := c.perform(&automata.Log{Limit: explain.LogLimit})
+	// Where nothing has chosen a syntax, each explanation has its own.
+	style := regex.Style{Syntax: syntax}
+	if d := inner.defaults.withBook(inner.Option(":book")); syntax == "" && (d.syntax != "" || inner.book() != automata.Paper) {
+		style = d.style()
+	}
 	return output(w.explain(style), cmp.Or(c.rt.console.Width(), pageWidth))
 }
 
 const (
-	outputOptions = "[:to FILE]"
-	outputHelp    = ":to writes a file that ends in .html or .txt."
+	outputOptions = "[:to FILE] [:fragment t]"
+	outputHelp    = ":to writes a file that ends in .html, .tex or .txt. With :fragment, the .tex file is a part to \\input."
 	pageWidth     = 132 // of text where there is no screen
 )
 
@@ -99,6 +104,9 @@ const (
 // at some width, or writes it to the file that they name.
 func (c call) output() func(d *view.Document, width int) lisp.Value {
 	to := c.Option(":to")
+	if c.isSet(":fragment") && extension(to.TextOr("")) != "tex" {
+		c.Fail(`:fragment is for a .tex file, as in :to "part.tex"`)
+	}
 	if !to.Given {
 		return c.show
 	}
@@ -108,8 +116,10 @@ func (c call) output() func(d *view.Document, width int) lisp.Value {
 		write = func(d *view.Document) (string, error) { return d.Text(pageWidth), nil }
 	case "html", "htm":
 		write = func(d *view.Document) (string, error) { return d.Page(c.Context()) }
+	case "tex":
+		write = func(d *view.Document) (string, error) { return d.LaTeX(c.Context(), c.isSet(":fragment")) }
 	default:
-		to.Reject("a file name that ends in .html or .txt")
+		to.Reject("a file name that ends in .html, .tex or .txt")
 	}
 	return func(d *view.Document, _ int) lisp.Value {
 		c.Check(c.rt.files.WriteString(to.Text(), try(write(d)).or(c)))

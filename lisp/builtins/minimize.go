@@ -9,16 +9,17 @@ import (
 )
 
 func minimizeBuiltins() []declaration {
-	return []declaration{explained("minimize", "M [:method 'hopcroft|'partition|'table|'brzozowski]",
+	return []declaration{explained("minimize", "M [:method 'hopcroft|'partition|'table|'brzozowski] "+bookOption,
 		"The smallest DFA for M's language.\n"+
 			"An NFA is determinised first. A merged state takes the name of its first member, and no dead state is "+
 			"kept. Every method gives the same machine, though Brzozowski's renames it. "+
-			"With no method, explain shows 'partition.",
+			"With no method, explain shows 'partition.\n"+
+			"The book hmu shows 'table, works on unreachable and dead states too, and keeps a dead state that M has.",
 		`(minimize (thompson "<letter>.(<letter>|<digit>)*"))`,
 		func(c call) work {
-			m, usual := c.machine(c.Arg(0)), automata.Hopcroft
+			m, usual := c.arranged(c.Arg(0)), automata.Hopcroft
 			if c.log != nil {
-				usual = automata.Partition
+				usual = c.book().MinimizeMethod()
 			}
 			method := automata.Method(c.Option(":method").Choice(string(usual)))
 			minimal := try(automata.Minimize(c.Context(), m, method, c.logged())).or(c)

@@ -6,7 +6,10 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/regex"
 	"falisp/lisp"
+	"falisp/lisp/internal/view"
+	"falisp/lisp/internal/view/explain"
 )
 
 // These are the shapes of the operations in package automata.
@@ -28,50 +31,29 @@ func joining(name, help, example string, op listOperation) declaration {
 	})
 }
 
-func product(name, help, example string, op binaryOperation) declaration {
-	help += "\nmembers gives the states that each of its states pairs."
-	return declare(name, "A B MORE...", help, example, func(c call) lisp.Value {
-		machines := c.machines()
-		result := machines[0]
-		for _, next := range machines[1:] {
-			result = try(op(c.Context(), result, next, c.options())).or(c)
-		}
-		return c.result(result)
-	})
-}
-
 func operationBuiltins() []declaration {
 	return []declaration{
-		joining("union", "An NFA for the words that any of the machines accepts.",
-			`(words (union "a" "bb"))`, automata.Union),
 		joining("concat", "An NFA for a word of each machine, one after another.",
 			`(words (concat "a|b" "c"))`, automata.Concat),
-		product("intersect", "The product DFA for the words that all the machines accept.",
-			`(words (intersect "a*b*" "(ab)*"))`, automata.Intersect),
-		product("difference", "The product DFA for the words that A accepts and no other does.",
-			`(words (difference "a{0,3}" "aa"))`, automata.Difference),
-		declare("complement", "M "+alphabetOption, "A complete DFA for the words that M rejects.\n"+universeHelp,
-			`(words (complement "a*" :alphabet '(a b)) :limit 3)`,
-			func(c call) lisp.Value {
-				u := c.universe()
-				u.question()
-				return machineValue(try(automata.Complement(c.Context(), u.machine, u.extra, c.options())).or(c))
-			}),
+		explained("complement", "M "+alphabetOption+" "+bookOption,
+			"A complete DFA for the words that M rejects.\n"+universeHelp,
+			`(words (complement "a*" :alphabet '(a b)) :limit 3)`, complement),
 		declare("complete", "M "+alphabetOption,
 			"M with a move for every state and symbol. The new ones go to a state called dead.\n"+universeHelp,
 			`(complete (minimize "ab"))`,
 			func(c call) lisp.Value {
-				u := c.universe()
+				u := c.universe(c.Arg(0))
 				u.question()
-				return machineValue(try(automata.Complete(c.Context(), u.machine, u.extra, c.options())).or(c))
+				return u.result(try(automata.Complete(c.Context(), u.machine, u.extra, c.options())).or(c))
 			}),
 		unary("star", "An NFA for any number of M's words, one after another.",
 			`(words (star "ab") :limit 3)`, automata.Star),
 		unary("reversal", "An automaton for M's words read backwards. It starts from M's accepting states.",
 			`(words (reversal "abc"))`, automata.Reverse),
 		unary("trim", "M without its unreachable and dead states.", `(trim (thompson "a|b∅"))`, automata.Trim),
-		unary("remove-epsilon", "M without empty moves. Each state takes over the moves of its closure.",
-			`(trim (remove-epsilon "a*b"))`, automata.RemoveEpsilon),
+		explained("remove-epsilon", "M "+bookOption,
+			"M without empty moves. Each state takes over the moves of its closure.",
+			`(trim (remove-epsilon "a*b"))`, removeEpsilon),
 		ofMachine("substitute", "M SYMBOL R...",
 			"An NFA for M's words with SYMBOL replaced by any word of R.\n"+
 				"Further symbols and their regexes or automata may follow, or all may come as one list of (SYMBOL R). "+
@@ -80,6 +62,33 @@ func operationBuiltins() []declaration {
 		declare("from-words", "LIST",
 			"The minimal DFA that accepts just the words in LIST.\nEach is a string of characters, or a list of symbols.",
 			`(from-words '("tap" "top" "taps" "tops"))`, fromWords),
+	}
+}
+
+func complement(c call) work {
+	u := c.universe(c.Arg(0))
+	u.question()
+	out := try(automata.Complement(c.Context(), u.machine, u.extra, c.logged())).or(c)
+	return work{
+		value:   u.result(out),
+		steps:   func() lisp.Value { return c.stagedSteps(nil) },
+		explain: func(regex.Style) *view.Document { return explain.Complement(u.machine, out, c.log) },
+	}
+}
+
+func removeEpsilon(c call) work {
+	m := c.arranged(c.Arg(0))
+	out := try(automata.RemoveEpsilon(c.Context(), m, c.logged())).or(c)
+	return work{
+		value: c.result(out),
+		steps: func() lisp.Value {
+			rows, _ := automata.StepsOf[automata.ClosureTaken](c.log)
+			return listOf(c, rows, func(row automata.ClosureTaken) lisp.Value {
+				return step("closure", field{"state", stateValue(m, row.State)},
+					field{"set", c.statesValue(m, row.Closure)}, field{"moves", c.movesValue(out, row.Edges)})
+			})
+		},
+		explain: func(regex.Style) *view.Document { return explain.RemoveEpsilon(m, out, c.log) },
 	}
 }
 

@@ -30,19 +30,12 @@ func ofTwo(name, help, example string, decide binaryQuestion) declaration {
 
 func questionBuiltins() []declaration {
 	return []declaration{
-		ofTwo("equivalent?", "Whether A and B accept the same words.",
-			`(equivalent? "(ab)*a" "a(ba)*")`, automata.Equivalent),
-		ofTwo("included?", "Whether B accepts every word that A does.", `(included? "(aa)*" "a*")`, automata.Included),
 		ofTwo("isomorphic?", "Whether A and B are the same automaton, apart from the names of their states.",
 			`(isomorphic? (minimize "a*b") (minimize "b|aa*b"))`, automata.Isomorphic),
 		ofOne("empty?", "Whether M accepts no word.", `(empty? (intersect "a+" "b+"))`, automata.IsEmpty),
 		ofOne("finite?", "Whether M accepts finitely many words.", `(finite? "a{2,5}")`, automata.IsFinite),
 		declare("universal?", "M "+alphabetOption, "Whether M accepts every word over its alphabet.\n"+universeHelp,
 			`(universal? "(a*b*)*" :alphabet '(a b))`, isUniversal),
-		declare("counterexample", "A B",
-			"A shortest word that just one of A and B accepts, or nil.\n"+
-				"The result is (:first WORD) or (:second WORD), naming the one that accepts it.",
-			`(counterexample "a*b*" "(a|b)*")`, counterexample),
 		ofMachine("words", "M [:limit N]",
 			"M's words, shortest first and then alphabetically.\n"+
 				"Without a limit, it gives all of a finite language, and the first 20 of any other.",
@@ -77,27 +70,12 @@ func questionBuiltins() []declaration {
 }
 
 func isUniversal(c call) lisp.Value {
-	u := c.universe()
+	u := c.universe(c.Arg(0))
 	universal := try(automata.IsUniversal(c.Context(), u.machine, u.extra, c.options())).or(c)
 	if universal { // a word that is missing is missing over any larger alphabet too
 		u.question()
 	}
 	return lisp.Bool(universal)
-}
-
-func counterexample(c call) lisp.Value {
-	machines := c.machines()
-	return witnessValue(try(automata.Counterexample(c.Context(), machines[0], machines[1], c.options())).or(c))
-}
-
-func witnessValue(witness *automata.Witness) lisp.Value {
-	switch {
-	case witness == nil:
-		return nil
-	case witness.InFirst:
-		return plist(field{"first", wordValue(witness.Word)})
-	}
-	return plist(field{"second", wordValue(witness.Word)})
 }
 
 func words(c call, m *automata.Machine) lisp.Value {

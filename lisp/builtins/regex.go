@@ -18,12 +18,29 @@ import (
 type expression struct {
 	*regex.Regex
 	declared *[]alphabet.Class // behind a pointer, as every Lisp value is compared with ==
+	book     automata.Book     // that its call named, or ""
 	// current is the runtime's defaults, under which the printed value must read back.
 	current *defaults
 }
 
 func (c call) expression(r *regex.Regex) expression {
-	return expression{Regex: r, current: &c.rt.settings.defaults}
+	return expression{Regex: r, book: automata.Book(c.Option(":book").Choice("")), current: &c.rt.settings.defaults}
+}
+
+// style returns how e is shown: as its book writes, or else as the defaults do.
+func (e expression) style() regex.Style {
+	if e.book != "" {
+		return e.book.Style()
+	}
+	return e.current.style()
+}
+
+// source tells where the alphabet of e's machines comes from.
+func (e expression) source() alphabetSource {
+	if e.declared == nil {
+		return inferred
+	}
+	return declared
 }
 
 // alphabet returns the alphabet that e declares, or nil.
@@ -37,16 +54,28 @@ func (e expression) alphabet() []alphabet.Class {
 func (expression) Type() string { return "regex" }
 
 // Form returns the call that rebuilds e. It names what the defaults would get wrong.
-func (e expression) Form() lisp.Value { return e.formUnder(*e.current) }
+func (e expression) Form() lisp.Value { return e.form(e.style(), *e.current) }
 
 // Identity is a form of e that never changes, for equal and for hash tables.
-func (e expression) Identity() lisp.Value { return e.formUnder(defaults{}) }
+func (e expression) Identity() lisp.Value { return e.form(regex.Style{}, defaults{}) }
 
-func (e expression) formUnder(d defaults) lisp.Value {
-	text, _ := e.Write(regex.Style{Syntax: regex.Paper, Guarded: true}) // it can write every regex
+// hasOnlyBookOperators reports whether Textbook syntax can write r as it stands.
+func hasOnlyBookOperators(r *regex.Regex) bool {
+	if op := r.Op(); op == regex.OpPlus || op == regex.OpOptional || op == regex.OpRepeat {
+		return false
+	}
+	return !slices.ContainsFunc(r.Operands(), func(operand *regex.Regex) bool { return !hasOnlyBookOperators(operand) })
+}
+
+func (e expression) form(style regex.Style, d defaults) lisp.Value {
+	if style.Syntax != regex.Textbook || e.Size() > regex.MaxExpansion || !hasOnlyBookOperators(e.Regex) {
+		style.Syntax = regex.Paper // which can write every regex
+	}
+	style.Guarded = true
+	text, _ := e.Write(style)
 	form := []lisp.Value{lisp.Symbol("regex"), lisp.String(text)}
-	if d.usualSyntax() != regex.Paper {
-		form = append(form, lisp.Keyword("syntax"), lisp.Quote(lisp.Symbol(regex.Paper)))
+	if style.Syntax != regex.Paper || d.usualSyntax() != regex.Paper {
+		form = append(form, lisp.Keyword("syntax"), lisp.Quote(lisp.Symbol(style.Syntax)))
 	}
 	if e.declared != nil || d.alphabet != nil {
 		form = append(form, lisp.Keyword("alphabet"), lisp.Quote(lisp.ListOf(e.alphabet(), classValue)))
@@ -57,7 +86,7 @@ func (e expression) formUnder(d defaults) lisp.Value {
 const syntaxOption = "[:syntax 'paper|'textbook|'posix|'ebnf|'flex]"
 
 // regexOptions are those of every built-in that is about a regex.
-const regexOptions = syntaxOption + " " + alphabetOption
+const regexOptions = syntaxOption + " " + alphabetOption + " " + bookOption
 
 func regexBuiltins() []declaration {
 	return []declaration{
@@ -72,8 +101,11 @@ func regexBuiltins() []declaration {
 		declare("regex->string", "R "+syntaxOption, "A regex as text that parses back.",
 			`(regex->string (regex "a+|b?") :syntax 'textbook)`,
 			func(c call) lisp.Value {
-				syntax := regex.Syntax(c.Option(":syntax").Choice(string(c.defaults.usualSyntax())))
-				return lisp.String(try(c.regex(c.Arg(0), c.usualReading()).Text(syntax)).or(c))
+				e := c.regex(c.Arg(0), c.usualReading())
+				style := e.style()
+				style.Syntax = regex.Syntax(c.Option(":syntax").Choice(string(style.Syntax)))
+				style.Cup = style.Cup && style.Syntax == regex.Textbook
+				return lisp.String(try(e.Write(style)).or(c))
 			}),
 		declare("regex->sexp", "R", "A regex as an S-expression.", `(regex->sexp "<letter>.(<letter>|<digit>)*")`,
 			func(c call) lisp.Value { return sexpOf(c, c.regex(c.Arg(0), c.usualReading()).Regex) }),
@@ -98,7 +130,7 @@ type reading struct {
 
 // usualReading is for an argument that may be a regex, in a call about something else.
 func (c call) usualReading() reading {
-	return reading{defaults: c.defaults, advise: func(option, value string) string {
+	return reading{defaults: c.defaults.withBook(c.Option(":book")), advise: func(option, value string) string {
 		return fmt.Sprintf("write (regex TEXT :%s %s)", option, value)
 	}}
 }

@@ -33,8 +33,8 @@ func automaton(c call) lisp.Value {
 		})
 		r.closed = r.NumStates()
 	}
-	declared := c.alphabet(c.Option(":alphabet"))
-	for _, class := range declared {
+	symbols := c.alphabet(c.Option(":alphabet"))
+	for _, class := range symbols {
 		r.Label(class)
 	}
 	c.Arg(0).Each(r.addRow)
@@ -43,9 +43,12 @@ func automaton(c call) lisp.Value {
 	r.mark(":accept", r.Accept, inRows > 0)
 	r.addKinds(c.Option(":kinds"))
 	m := try(r.Build()).or(c)
-	r.questionSymbols(m, declared)
+	r.questionSymbols(m, symbols)
 	if r.closed == 0 {
 		r.questionTargets(m)
+	}
+	if symbols != nil {
+		return machine{m, declared}
 	}
 	return machineValue(m)
 }

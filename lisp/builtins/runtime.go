@@ -77,14 +77,15 @@ func New(console Console) *Runtime {
 	rt := &Runtime{Interp: lisp.New(), console: console, files: textfile.Disk, declared: map[string]declaration{}}
 	rt.settings.bounds = defaultBounds
 	rt.Reset()
-	rt.install("Regular expressions", regexBuiltins(), toRegexBuiltins())
+	rt.install("Regular expressions", regexBuiltins(), constructionBuiltins(), toRegexBuiltins())
 	rt.install("The paper's pipeline", thompsonBuiltins(), subsetBuiltins(), minimizeBuiltins(), runBuiltins())
 	rt.install("Automata and their parts", machineBuiltins())
 	rt.install("Changing an automaton", editBuiltins())
 	rt.install("Showing and drawing", showBuiltins(), drawBuiltins())
 	rt.install(explanations)
-	rt.install("Operations on languages", operationBuiltins())
-	rt.install("Questions about languages", questionBuiltins())
+	rt.install("Operations on languages", operationBuiltins(), productBuiltins(), closureBuiltins())
+	rt.install("Questions about languages", questionBuiltins(), comparisonBuiltins())
+	rt.install("Languages as predicates")
 	rt.install("Grammars", grammarBuiltins())
 	rt.install("Lexers", lexerBuiltins())
 	rt.install("Files", formatBuiltins(), fileBuiltins())

@@ -3,6 +3,7 @@ package builtins
 import (
 	"falisp/automata"
 	"falisp/lisp"
+	"falisp/lisp/internal/stdlib"
 	"falisp/lisp/internal/view"
 	"falisp/lisp/internal/view/explain"
 )
@@ -11,13 +12,13 @@ func showBuiltins() []declaration {
 	return []declaration{
 		ofMachine("show", "M", "Prints M as the paper lists it.", `(show (minimize "<letter>.(<letter>|<digit>)*"))`,
 			func(c call, m *automata.Machine) lisp.Value { return c.writeLines(explain.Listing(m)) }),
-		ofMachine("table", "M [:limit N] [:members t] "+outputOptions,
+		declare("table", "M [:limit N] [:members t] "+bookOption+" "+outputOptions,
 			"Prints M's transition table, up to 10,000 or N states.\n"+
-				"→ marks a start state, and * an accepting one. :members adds the states that each stands for.\n"+
-				outputHelp,
+				"→ marks a start state, and * an accepting one. :members adds the states that each stands for. "+
+				"M may also be a list of rows, each a list of cells, of which the first is the header.\n"+outputHelp,
 			exampleDFA+"(table m)", table),
-		ofMachine("show-tuple", "M", "Prints M as a textbook's 5-tuple.", exampleDFA+"(show-tuple m)",
-			func(c call, m *automata.Machine) lisp.Value { return c.writeLines(explain.Tuple(m)) }),
+		declare("show-tuple", "M "+bookOption, "Prints M as a textbook's 5-tuple.", exampleDFA+"(show-tuple m)",
+			func(c call) lisp.Value { return c.writeLines(explain.Tuple(c.arranged(c.Arg(0)))) }),
 		ofMachine("tuple", "M",
 			"M's 5-tuple, as a list: states, alphabet, moves, start and accepting states.\n"+
 				"Each move is (STATE SYMBOL TARGET).",
@@ -25,9 +26,45 @@ func showBuiltins() []declaration {
 	}
 }
 
-func table(c call, m *automata.Machine) lisp.Value {
-	t := explain.TransitionTable(m, c.Option(":limit").CountOr(10_000), c.isSet(":members"))
-	return c.output()(view.Of(view.Section{Table: t}), c.rt.console.Width())
+func table(c call) lisp.Value {
+	output, limit := c.output(), c.Option(":limit").CountOr(10_000)
+	var t *view.Table
+	if _, isList := c.Args[0].(*lisp.Pair); isList {
+		t = tableOfRows(c, limit)
+	} else {
+		t = explain.TransitionTable(c.arranged(c.Arg(0)), limit, c.isSet(":members"))
+	}
+	return output(view.Of(view.Section{Table: t}), c.rt.console.Width())
+}
+
+// tableOfRows shows each cell as display would.
+func tableOfRows(c call, limit int) *view.Table {
+	var rows [][]string
+	c.Arg(0).Each(func(row lisp.Value) {
+		var cells []string
+		c.Arg(0).Part(lisp.As[*lisp.Pair](c.Arg(0).Part(row), "an automaton, or a list of rows")).Each(func(cell lisp.Value) {
+			cells = append(cells, view.OneLine(stdlib.PlainText(c.Call, cell)))
+		})
+		if rows != nil && len(cells) > len(rows[0]) || rows == nil && isMove(row.(*lisp.Pair).Cdr) {
+			c.FailAt(row, "the first row is the header, and no row is longer; for the table of an automaton's rows, "+
+				"write (table (automaton ROWS :start STATE :accept STATES))")
+		}
+		rows = append(rows, cells)
+	})
+	t := view.NewTable(rows[0]...)
+	for _, row := range rows[1 : 1+min(len(rows)-1, limit)] {
+		t.Add(row...)
+	}
+	if more := len(rows) - 1 - limit; more > 0 {
+		t.Add("… " + explain.Count(more, "more row"))
+	}
+	return t
+}
+
+// isMove reports whether a list starts with a list, as the moves of a row do.
+func isMove(cells lisp.Value) bool {
+	list, ok := cells.(*lisp.Pair)
+	return ok && list.Car != nil && lisp.TypeOf(list.Car) == "list"
 }
 
 func tuple(c call, m *automata.Machine) lisp.Value {

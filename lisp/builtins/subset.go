@@ -9,13 +9,15 @@ import (
 )
 
 func subsetBuiltins() []declaration {
-	return []declaration{explained("subset", "M [:full t]",
+	return []declaration{explained("subset", "M [:full t] "+bookOption,
 		"The DFA whose states are the sets of states that M can be in.\n"+
 			"Its states are numbered on from M's, and members gives their sets. With :full, every set is a state, "+
-			"reachable or not, the empty set included; M may then have at most 16 states.",
+			"reachable or not, the empty set included; M may then have at most 16 states.\n"+
+			"The book dragon names the states A, B and so on. Under sipser and hmu, each is named by its set, "+
+			"and the empty set is a state if it is reached.",
 		`(subset (thompson "a|ab"))`,
 		func(c call) work {
-			nfa, construct := c.machine(c.Arg(0)), automata.Subset
+			nfa, construct := c.arranged(c.Arg(0)), automata.Subset
 			if c.isSet(":full") {
 				construct = automata.Powerset
 			}
@@ -30,7 +32,6 @@ func subsetBuiltins() []declaration {
 
 func subsetSteps(c call, nfa, dfa *automata.Machine) lisp.Value {
 	labels := labelValues(dfa)[1:]
-	members := func(s automata.State) lisp.Value { return listOf(c, dfa.Members(s), nameValue) }
 	return listOf(c, c.log.Steps, func(s automata.Step) lisp.Value {
 		if row, ok := s.(automata.ClosureFound); ok {
 			var gotos lisp.ListBuilder
@@ -42,19 +43,23 @@ func subsetSteps(c call, nfa, dfa *automata.Machine) lisp.Value {
 				field{"set", c.statesValue(nfa, row.Closure)},
 				field{"goto", gotos.Onto(nil)})
 		}
-		row := s.(automata.SubsetExpanded)
-		known := automata.State(row.Known)
-		moves := listOf(c, row.Edges, func(e automata.Edge) lisp.Value {
-			status := lisp.Symbol("seen")
-			if e.To >= known {
-				known, status = e.To+1, "new"
-			}
-			return lisp.List(labels[e.Label], members(e.To), stateValue(dfa, e.To), status)
-		})
-		return step("subset",
-			field{"state", stateValue(dfa, row.State)},
-			field{"set", members(row.State)},
-			field{"reachable", lisp.Bool(row.Reachable)},
-			field{"moves", moves})
+		return subsetStep(c, dfa, s.(automata.SubsetExpanded))
 	})
+}
+
+func subsetStep(c call, dfa *automata.Machine, row automata.SubsetExpanded) lisp.Value {
+	members := func(s automata.State) lisp.Value { return listOf(c, dfa.Members(s), nameValue) }
+	known := automata.State(row.Known)
+	moves := listOf(c, row.Edges, func(e automata.Edge) lisp.Value {
+		status := lisp.Symbol("seen")
+		if e.To >= known {
+			known, status = e.To+1, "new"
+		}
+		return lisp.List(classValue(dfa.Alphabet()[e.Label]), members(e.To), stateValue(dfa, e.To), status)
+	})
+	return step("subset",
+		field{"state", stateValue(dfa, row.State)},
+		field{"set", members(row.State)},
+		field{"reachable", lisp.Bool(row.Reachable)},
+		field{"moves", moves})
 }

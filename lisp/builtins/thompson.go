@@ -11,26 +11,26 @@ import (
 func thompsonBuiltins() []declaration {
 	return []declaration{explained("thompson", "R "+regexOptions,
 		"The NFA of a regex, by Thompson's construction.\n"+
-			"R is a regex, its text or an S-expression. States are named S1, S2 and so on, as in the paper.",
+			"R is a regex, its text or an S-expression. States are named S1, S2 and so on, as in the paper. "+
+			"The books dragon and sipser have their own rules, and number the states from left to right.",
 		`(thompson "<a>|<b>")`,
 		func(c call) work {
 			e := c.regex(c.Arg(0), c.ownReading())
 			nfa := c.thompson(e, c.logged())
 			return work{
-				value:   machine{Machine: nfa, inferred: e.declared == nil},
-				steps:   func() lisp.Value { return thompsonSteps(c, nfa) },
-				explain: func(regex.Style) *view.Document { return explain.Thompson(e.Regex, nfa, c.log) },
+				value: machine{nfa, e.source()},
+				steps: func() lisp.Value { return thompsonSteps(c, nfa) },
+				explain: func(style regex.Style) *view.Document {
+					return explain.Thompson(e.Regex, nfa, c.book(), style, c.log)
+				},
 			}
 		})}
 }
 
-// thompson returns the NFA of e, over the alphabet that e declares.
+// thompson returns the NFA of e under the call's book, over the alphabet that e declares.
 func (c call) thompson(e expression, opts automata.Options) *automata.Machine {
-	nfa := try(automata.Thompson(c.Context(), e.Regex, opts)).or(c)
-	if e.declared == nil {
-		return nfa
-	}
-	return try(nfa.WithAlphabet(e.alphabet())).or(c)
+	opts.Book, opts.Alphabet = c.book(), e.alphabet()
+	return try(automata.Thompson(c.Context(), e.Regex, opts)).or(c)
 }
 
 func thompsonSteps(c call, nfa *automata.Machine) lisp.Value {
@@ -46,22 +46,32 @@ func thompsonSteps(c call, nfa *automata.Machine) lisp.Value {
 				rows, edges = append(rows, rowValue(nfa, labels, move.From, edges)), nil
 			}
 		}
+		accept := c.statesValue(nfa, rule.Accepts)
+		if c.book() != automata.Sipser {
+			accept = stateValue(nfa, rule.Accept)
+		}
 		return step("rule",
 			field{"for", ruleOperator(rule)},
 			field{"start", stateValue(nfa, rule.Start)},
-			field{"accept", stateValue(nfa, rule.Accept)},
+			field{"accept", accept},
 			field{"rows", lisp.List(rows...)})
 	})}
 }
 
 func ruleOperator(rule automata.RuleApplied) lisp.Value {
-	switch rule.Op {
-	case regex.OpSymbol:
+	if rule.Op == regex.OpSymbol {
 		return classValue(rule.Class)
+	}
+	return operatorValue(rule.Op)
+}
+
+// operatorValue names a node of a regex that is not a symbol.
+func operatorValue(op regex.Op) lisp.Value {
+	switch op {
 	case regex.OpEmptyWord:
 		return emptyMove
 	case regex.OpEmptySet:
 		return lisp.Keyword("empty-set")
 	}
-	return lisp.Keyword(sexpOperators[rule.Op])
+	return lisp.Keyword(sexpOperators[op])
 }

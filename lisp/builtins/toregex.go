@@ -12,27 +12,57 @@ import (
 )
 
 func toRegexBuiltins() []declaration {
-	return []declaration{explained("to-regex", "M [:order STATES]",
-		"A regex for M's language, by eliminating states.\n"+
+	return []declaration{explained("to-regex", "M [:method 'eliminate|'gnfa|'arden|'kleene] [:order STATES] "+bookOption,
+		"A regex for M's language.\n"+
+			"'eliminate, the default, removes states until the start and one accepting state are left. "+
+			"'gnfa adds a new start and a new accepting state, and removes all others, as Sipser does. "+
+			"'arden solves an equation for each state. 'kleene fills a table of paths for each state, and takes at "+
+			"most 200 states.\n"+
 			"The states in :order go first. For the rest, it chooses an order that keeps the result short.",
 		`(to-regex (minimize "a(b|c)*"))`, toRegex)}
 }
 
+// regexMethods has the two views of each method.
+var regexMethods = map[automata.RegexMethod]struct {
+	step    func(call, *automata.Machine, automata.Step) lisp.Value
+	explain func(*automata.Machine, *regex.Regex, regex.Style, *automata.Log) *view.Document
+}{
+	automata.Elimination: {eliminationStep, explain.Elimination},
+	automata.GNFA:        {eliminationStep, explain.GNFA},
+	automata.Arden:       {eliminationStep, explain.Arden},
+	automata.Kleene:      {pathsStep, explain.Kleene},
+}
+
 func toRegex(c call) work {
-	m := c.machine(c.Arg(0))
+	m := c.arranged(c.Arg(0))
+	method := automata.RegexMethod(c.Option(":method").Choice(string(c.book().RegexMethod())))
 	order := c.states(c.Option(":order"), m)
-	if len(m.Starts()) == 1 && slices.Contains(order, m.Starts()[0]) {
-		c.note("the start state is never eliminated, so its place in :order is ignored")
+	keepsStart := method == automata.Elimination || method == automata.Arden
+	if keepsStart && len(m.Starts()) == 1 && slices.Contains(order, m.Starts()[0]) {
+		c.note("this method keeps the start state to the end, so its place in :order is ignored; " +
+			"with :method 'gnfa, it can go at any time")
 	}
-	r := try(automata.ToRegex(c.Context(), m, order, c.logged())).or(c)
+	r := try(automata.ToRegexBy(c.Context(), m, method, order, c.logged())).or(c)
 	return work{
 		value: c.expression(r),
-		steps: func() lisp.Value { return c.stagedSteps(eliminationStep) },
+		steps: func() lisp.Value { return c.stagedSteps(regexMethods[method].step) },
 		explain: func(style regex.Style) *view.Document {
 			style.Syntax = cmp.Or(style.Syntax, regex.Textbook)
-			return explain.Elimination(m, r, style, c.log)
+			return regexMethods[method].explain(m, r, style, c.log)
 		},
 	}
+}
+
+func pathsStep(c call, m *automata.Machine, s automata.Step) lisp.Value {
+	table := s.(automata.PathsAllowed)
+	var paths lisp.ListBuilder
+	for from := range m.States() {
+		for to := range m.States() {
+			paths.Add(lisp.List(stateValue(m, from), stateValue(m, to), c.expression(table.Paths[from][to])))
+		}
+		c.Poll()
+	}
+	return step("paths", field{"k", lisp.Int(table.K)}, field{"table", paths.Onto(nil)})
 }
 
 func eliminationStep(c call, m *automata.Machine, s automata.Step) lisp.Value {

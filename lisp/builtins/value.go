@@ -6,38 +6,56 @@ import (
 	"slices"
 
 	"falisp/automata"
+	"falisp/automata/alphabet"
 	"falisp/lisp"
 )
 
 // A machine is an automaton as a Lisp value.
 type machine struct {
 	*automata.Machine
-	// inferred tells that its alphabet is just the symbols that some regex mentioned.
-	inferred bool
+	source alphabetSource
 }
+
+// An alphabetSource tells where a machine's alphabet comes from.
+type alphabetSource int
+
+const (
+	mentioned alphabetSource = iota // the symbols of its rows
+	inferred                        // the symbols that some regex happened to have
+	declared                        // an :alphabet, whose order books keep
+)
 
 func (machine) Type() string { return "automaton" }
 
 func machineValue(m *automata.Machine) lisp.Value { return machine{Machine: m} }
 
 // result returns a machine that was made from the call's first argument.
-func (c call) result(m *automata.Machine) lisp.Value {
-	return machine{Machine: m, inferred: c.hasInferredAlphabet(c.Args[0])}
+func (c call) result(m *automata.Machine) lisp.Value { return machine{m, c.alphabetSource()} }
+
+// alphabetSource returns that of the call's first argument.
+func (c call) alphabetSource() alphabetSource {
+	switch v := c.Args[0].(type) {
+	case machine:
+		return v.source
+	case expression:
+		return v.source()
+	case lisp.String:
+		if c.defaults.alphabet == nil {
+			return inferred
+		}
+		return declared
+	}
+	return mentioned
 }
 
-func (c call) hasInferredAlphabet(v lisp.Value) bool {
-	if c.Option(":alphabet").Given {
-		return false
+// declaredAlphabet returns that of the call's first argument, or else the default one.
+func (c call) declaredAlphabet() []alphabet.Class {
+	if m, ok := c.Args[0].(machine); ok && m.source == declared {
+		return m.Alphabet()
+	} else if e, ok := c.Args[0].(expression); ok {
+		return e.alphabet()
 	}
-	switch v := v.(type) {
-	case machine:
-		return v.inferred
-	case expression:
-		return v.declared == nil
-	case lisp.String:
-		return c.defaults.alphabet == nil
-	}
-	return false
+	return c.defaults.alphabet
 }
 
 // machineIn returns the machine that a value is or has, or nil.
@@ -69,6 +87,11 @@ func (c call) machineBy(a lisp.Arg, how reading) *automata.Machine {
 		a.Reject("an automaton, a regex or a string")
 	}
 	return c.thompson(c.regex(a, how), c.options())
+}
+
+// arranged is machine, with its states and symbols in the order of the call's book.
+func (c call) arranged(a lisp.Arg) *automata.Machine {
+	return try(automata.Arrange(c.Context(), c.machine(a), c.logged())).or(c)
 }
 
 // machines returns all the positional arguments as machines.

@@ -45,7 +45,7 @@ type Options struct {
 	Encoding  string
 	Limits    map[string]int // by name
 	// These are the first defaults, as the command line writes them. They may be empty.
-	Syntax, Alphabet string
+	Syntax, Alphabet, Book string
 	// Files, unless it is nil, takes the place of the operating system's.
 	Files Files
 }
@@ -116,11 +116,11 @@ func New(console Console, opts Options) (*Session, error) {
 }
 
 func (s *Session) startWithDefaults(opts Options) error {
-	if opts.Syntax+opts.Alphabet == "" {
+	if opts.Syntax+opts.Alphabet+opts.Book == "" {
 		return nil
 	}
 	_, err := s.rt.Run(context.Background(), func() lisp.Value {
-		s.preamble = s.printed(s.rt.StartWith(opts.Syntax, opts.Alphabet))
+		s.preamble = s.printed(s.rt.StartWith(opts.Syntax, opts.Alphabet, opts.Book))
 		return nil
 	})
 	return err

@@ -82,7 +82,7 @@ book = json.load(open("n.ipynb"))
 nbformat.validate(book)
 for cell in book["cells"]:
     print(*[kind for o in cell["outputs"] for kind in o.get("data", [o.get("name", o["output_type"])])])`)
-	if want := "stdout stderr image/svg+xml text/plain\ntext/html text/plain\ntext/html text/plain\nerror\n\n"; got != want {
+	if want := "stdout stderr image/svg+xml text/html text/plain\ntext/html text/plain\ntext/html text/plain\nerror\n\n"; got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }

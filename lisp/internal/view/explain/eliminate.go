@@ -11,19 +11,6 @@ import (
 	"falisp/lisp/internal/view"
 )
 
-// regexText writes a regex in a style, or in Paper syntax if that style cannot.
-func regexText(r *regex.Regex, style regex.Style) string {
-	const maxShownSize = 600
-	if r.Size() > maxShownSize {
-		return "(a regex of " + Count(r.Size(), "node") + ")"
-	}
-	written, err := r.Write(style)
-	if err != nil {
-		written = r.String()
-	}
-	return visible(written)
-}
-
 // An elimination follows the steps of ToRegex.
 type elimination struct {
 	*view.Document
@@ -39,11 +26,7 @@ type elimination struct {
 func Elimination(m *automata.Machine, r *regex.Regex, style regex.Style, log *automata.Log) *view.Document {
 	d := newExplanation("From " + Summary(m) + " to a regex, by eliminating states")
 	x := elimination{Document: d, m: addPreparation(d, log), style: style}
-	for i, step := range log.Steps {
-		if len(d.Sections) > maxRows/2 {
-			d.Last().After = append(d.Last().After, leftOut(len(log.Steps)-i+log.Omitted(), "step")...)
-			break
-		}
+	x.follow(log, func(step automata.Step) {
 		switch step := step.(type) {
 		case automata.EliminationBegun:
 			x.begin(step)
@@ -52,7 +35,7 @@ func Elimination(m *automata.Machine, r *regex.Regex, style regex.Style, log *au
 		case automata.RegexReadOff:
 			x.readOff(step)
 		}
-	}
+	})
 	about := "The result is"
 	if count := len(x.m.Accepting()); count > 1 {
 		about = fmt.Sprintf("Joining the results for the %d accepting states gives", count)
@@ -61,6 +44,17 @@ func Elimination(m *automata.Machine, r *regex.Regex, style regex.Style, log *au
 	}
 	d.Add(view.Section{Heading: "The regex", Before: text(about, "  "+x.text(r)), Figures: picture(x.m, nil)})
 	return d
+}
+
+// follow visits the steps of a log, until enough have been shown.
+func (x *elimination) follow(log *automata.Log, visit func(automata.Step)) {
+	for i, step := range log.Steps {
+		if len(x.Sections) > maxRows/2 {
+			x.Last().After = append(x.Last().After, leftOut(len(log.Steps)-i+log.Omitted(), "step")...)
+			return
+		}
+		visit(step)
+	}
 }
 
 func (x *elimination) text(r *regex.Regex) string { return regexText(r, x.style) }
@@ -118,21 +112,25 @@ func (x *elimination) arcTable() *view.Table {
 
 func (x *elimination) eliminate(step automata.StateEliminated) {
 	x.arcs = step.Arcs
-	s := view.Section{
-		Heading: "Eliminate " + name(x.m, step.State),
-		Before: text(fmt.Sprintf(
-			"Each label S becomes S + P Q* R: P leads in, R leads out, and the loop is Q = %s.", x.text(step.Q))),
-		Table:   view.NewTable("arc", "S", "P", "R", "S + P Q* R"),
-		After:   leftOut(len(step.Rewrites)-maxRows, "arc"),
-		Figures: x.figures(nil, step.Rewrites),
+	x.Add(x.removal("Eliminate "+name(x.m, step.State), step))
+}
+
+// removal shows the labels that change when a state is removed.
+func (x *elimination) removal(heading string, step automata.StateEliminated) view.Section {
+	s := view.Section{Heading: heading, Figures: x.figures(nil, step.Rewrites)}
+	if step.Rewrites == nil {
+		s.Before = text("No path runs through it, so no label changes.")
+		return s
 	}
+	formula := "S " + unionSign(x.style) + " P Q* R"
+	s.Before = text(fmt.Sprintf("Each label S becomes %s: P leads in, R leads out, and the loop is Q = %s.",
+		formula, x.text(step.Q)))
+	s.Table = view.NewTable("arc", "S", "P", "R", formula)
 	for _, r := range first(step.Rewrites, maxRows) {
 		s.Table.Add(x.arcName(r.Arc), x.text(r.S), x.text(r.P), x.text(r.R), x.text(r.Regex))
 	}
-	if step.Rewrites == nil {
-		s.Before, s.Table = text("No path runs through it, so no label changes."), nil
-	}
-	x.Add(s)
+	s.After = leftOut(len(step.Rewrites)-maxRows, "arc")
+	return s
 }
 
 func (x *elimination) readOff(step automata.RegexReadOff) {
@@ -152,7 +150,8 @@ func (x *elimination) readOff(step automata.RegexReadOff) {
 		part("S", start, step.Accept, step.S)
 		part("U", step.Accept, step.Accept, step.U)
 		part("T", step.Accept, start, step.T)
-		s.Before, s.After = text("Two states are left."), text("(R + S U* T)* S U* = "+x.text(step.Regex))
+		s.Before = text("Two states are left.")
+		s.After = text("(R " + unionSign(x.style) + " S U* T)* S U* = " + x.text(step.Regex))
 	}
 	x.Add(s)
 }

@@ -36,6 +36,10 @@ func Minimize(m, minimal *automata.Machine, method automata.Method, log *automat
 			"Hopcroft's method splits the same groups as the partition method, in an order chosen for speed. " +
 				"To see rounds, explain the method partition or table.")})
 	}
+	if last, ok := log.Steps[len(log.Steps)-1].(automata.StatesDropped); ok {
+		d.Add(droppedSection(last))
+		d.Last().Before = append(text(merges(last.Machine)+"."), d.Last().Before...)
+	}
 	about := fmt.Sprintf("%s, which leaves %s.", merges(minimal), Count(minimal.NumStates(), "state"))
 	d.Add(machineSection("The minimal DFA", minimal, about))
 	d.Last().Figures[0].Change = func(g *draw.Graph) { NoteMembers(g, minimal) }
@@ -66,6 +70,9 @@ func addPreparation(d *view.Document, log *automata.Log) (prepared *automata.Mac
 		switch step := step.(type) {
 		case automata.StageReached:
 			prepared = step.Machine
+			if step.Stage == automata.Untrimmed { // what is dropped is then dropped at the end
+				return prepared
+			}
 			if step.Stage == automata.Determinized {
 				d.Add(machineSection("First, a DFA", prepared, "The subset construction gives "+Summary(prepared)+"."))
 			}

@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"falisp/automata"
 	"falisp/automata/draw"
@@ -22,8 +23,7 @@ func Subset(nfa, dfa *automata.Machine, log *automata.Log) *view.Document {
 
 func closureTable(nfa, dfa *automata.Machine, log *automata.Log) view.Section {
 	rows, omitted := firstOf[automata.ClosureFound](log, maxRows)
-	place := viewPlaces(nfa)
-	slices.SortFunc(rows, func(a, b automata.ClosureFound) int { return place[a.State] - place[b.State] })
+	sortByView(nfa, rows, func(row automata.ClosureFound) automata.State { return row.State })
 	t := view.NewTable("", "ε-closure")
 	for _, class := range first(dfa.Alphabet(), maxRows) {
 		t.Header = append(t.Header, "goto "+classText(class))
@@ -54,9 +54,28 @@ func viewPlaces(m *automata.Machine) []int {
 	return places
 }
 
+// sortByView puts some rows in the order of m's tables.
+func sortByView[Row automata.Step](m *automata.Machine, rows []Row, stateOf func(Row) automata.State) {
+	place := viewPlaces(m)
+	slices.SortFunc(rows, func(a, b Row) int { return place[stateOf(a)] - place[stateOf(b)] })
+}
+
+// isNamedBySets reports whether a DFA's states are called by their sets, as {1,3} is.
+func isNamedBySets(dfa *automata.Machine) bool {
+	return strings.HasPrefix(dfa.Name(0), "{") || dfa.Name(0) == "∅"
+}
+
+// setAndName writes a set, and its name if that is something else.
+func setAndName(dfa *automata.Machine, s automata.State, joint string) string {
+	if isNamedBySets(dfa) {
+		return members(dfa, s)
+	}
+	return members(dfa, s) + joint + name(dfa, s)
+}
+
 func workList(nfa, dfa *automata.Machine, log *automata.Log) view.Section {
 	rows, omitted := firstOf[automata.SubsetExpanded](log, maxRows)
-	start := fmt.Sprintf("Start from the ε-closure of the start, %s, and call it %s.", members(dfa, 0), name(dfa, 0))
+	start := "Start from the ε-closure of the start, " + setAndName(dfa, 0, ", and call it ") + "."
 	work := view.Section{
 		Heading: "The work list",
 		Before: text(start + " For each set and symbol, join the gotos of the set's members. " +
@@ -64,11 +83,14 @@ func workList(nfa, dfa *automata.Machine, log *automata.Log) view.Section {
 		Table: view.NewTable("state", "set", "symbol", "goes to", "state", ""),
 		After: leftOut(omitted, "set"),
 	}
+	if isNamedBySets(dfa) {
+		work.Table.Header = []string{"state", "symbol", "goes to", ""}
+	}
 	work.Reveal(0, start, subsetFigures(nfa, dfa, nil)...)
 	for i, row := range rows {
 		from := len(work.Table.Rows)
 		addWorkRows(work.Table, dfa, row)
-		about := fmt.Sprintf("Take %s, which is %s, and try each symbol.", name(dfa, row.State), members(dfa, row.State))
+		about := "Take " + setAndName(dfa, row.State, ", which is ") + ", and try each symbol."
 		work.Reveal(from, about, subsetFigures(nfa, dfa, rows[:i+1])...)
 	}
 	reachable := slices.IndexFunc(rows, func(row automata.SubsetExpanded) bool { return !row.Reachable })
@@ -88,10 +110,15 @@ func addWorkRows(t *view.Table, dfa *automata.Machine, row automata.SubsetExpand
 		head[0] += " (unreachable)"
 	}
 	add := func(cells ...string) {
-		t.Add(append(head, cells...)...)
+		cells = append(head, cells...)
+		if isNamedBySets(dfa) { // the second and the fifth would repeat a set
+			cells = append(cells, "", "")
+			cells = []string{cells[0], cells[2], cells[3], cells[5]}
+		}
+		t.Add(cells...)
 		head = []string{"", ""}
 	}
-	edges, known := first(row.Edges, maxRows), automata.State(row.Known)
+	edges, isNew := first(row.Edges, maxRows), newTargets(row.Known)
 	for label := range automata.Label(len(dfa.Alphabet())) {
 		if len(edges) == 0 || edges[0].Label != label {
 			if len(dfa.Alphabet()) <= smallAlphabet {
@@ -99,12 +126,9 @@ func addWorkRows(t *view.Table, dfa *automata.Machine, row automata.SubsetExpand
 			}
 			continue
 		}
-		to, status := edges[0].To, "seen"
+		to := edges[0].To
 		edges = edges[1:]
-		if to >= known {
-			known, status = to+1, "new"
-		}
-		add(labelText(dfa, label), members(dfa, to), name(dfa, to), status)
+		add(labelText(dfa, label), members(dfa, to), name(dfa, to), isNew(to))
 	}
 	if more := leftOut(len(row.Edges)-maxRows, "symbol"); more != nil {
 		add("", more[0])

@@ -1,7 +1,9 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"falisp/automata"
@@ -11,14 +13,19 @@ import (
 )
 
 // polish returns a rule's token in the reverse Polish form of a regex.
-func polish(rule automata.RuleApplied) string {
+func polish(rule automata.RuleApplied, style regex.Style) string {
 	if rule.Op == regex.OpSymbol {
 		return regex.Symbol(rule.Class).String()
 	}
-	return map[regex.Op]string{
-		regex.OpEmptySet: "∅", regex.OpEmptyWord: "ε", regex.OpUnion: "|", regex.OpConcat: ".",
-		regex.OpStar: "*", regex.OpPlus: "+", regex.OpOptional: "?",
-	}[rule.Op]
+	return operatorSign(rule.Op, style)
+}
+
+// thompsonRules states each book's rules, where they are not the paper's.
+var thompsonRules = map[automata.Book]string{
+	automata.Dragon: "Each rule makes an NFA with one start and one accepting state. Concatenation makes the " +
+		"accepting state of R and the start of S one state. States are numbered from left to right",
+	automata.Sipser: "Union adds a start. Concatenation joins each accepting state of R to the start of S. " +
+		"Star adds a start that accepts, and joins each accepting state to the old start",
 }
 
 // applyRule does to a stack of regexes what a rule did to the stack of NFAs,
@@ -61,11 +68,14 @@ func rowsText(m *automata.Machine, moves []automata.Move) (rows []string) {
 }
 
 // Thompson explains the construction of nfa from r, which filled log.
-func Thompson(r *regex.Regex, nfa *automata.Machine, log *automata.Log) *view.Document {
+func Thompson(
+	r *regex.Regex, nfa *automata.Machine, book automata.Book, style regex.Style, log *automata.Log,
+) *view.Document {
+	const usual = "Each rule makes an NFA with one start and one accepting state"
 	rules, omitted := firstOf[automata.RuleApplied](log, maxRows)
 	work := view.Section{
 		Heading: "The rules, in that order",
-		Before:  text("Each rule makes an NFA with one start and one accepting state; @ is the empty move."),
+		Before:  text(cmp.Or(thompsonRules[book], usual) + "; @ is the empty move."),
 		Table:   view.NewTable("rule", "builds", "start", "accept", "rows added"),
 		After:   leftOut(omitted, "rule"),
 	}
@@ -74,23 +84,24 @@ func Thompson(r *regex.Regex, nfa *automata.Machine, log *automata.Log) *view.Do
 	for i, rule := range rules {
 		var ruleName string
 		stack, ruleName = applyRule(stack, rule)
-		built, from := brief(stack[len(stack)-1].String()), len(work.Table.Rows)
+		ruleName = strings.Replace(ruleName, "|", unionSign(style), 1)
+		built, from := brief(regexText(stack[len(stack)-1], style)), len(work.Table.Rows)
 		rows := rowsText(nfa, rule.Moves)
 		if rows == nil {
 			rows = []string{"none"}
 		}
-		work.Table.Add(ruleName, built, name(nfa, rule.Start), name(nfa, rule.Accept), rows[0])
+		work.Table.Add(ruleName, built, name(nfa, rule.Start), oneOrSet(nfa, rule.Accepts), rows[0])
 		for _, row := range rows[1:] {
 			work.Table.Add("", "", "", "", row)
 		}
-		tokens = append(tokens, brief(polish(rule)))
+		tokens = append(tokens, brief(polish(rule, style)))
 		about := fmt.Sprintf("The %s rule builds %s from the tokens so far: %s", ruleName, built, strings.Join(tokens, " "))
 		work.Reveal(from, about, picture(nfa, func(g *draw.Graph) { showBuilt(g, rules[:i+1]) })...)
 	}
 	if omitted > 0 {
 		tokens = append(tokens, "…")
 	}
-	d := newExplanation("Thompson's construction for " + brief(r.String()))
+	d := newExplanation("Thompson's construction for " + brief(regexText(r, style)))
 	d.Add(view.Section{
 		Heading: "Reverse Polish form",
 		Before:  text("Each operator comes after its operands:", "  "+strings.Join(tokens, " ")),
@@ -100,10 +111,17 @@ func Thompson(r *regex.Regex, nfa *automata.Machine, log *automata.Log) *view.Do
 	d.Add(view.Section{
 		Heading: "The NFA",
 		Before: text(fmt.Sprintf("It has %s, starts at %s and accepts at %s.",
-			Count(nfa.NumStates(), "state"), name(nfa, nfa.Starts()[0]), name(nfa, nfa.Accepting()[0]))),
+			Count(nfa.NumStates(), "state"), name(nfa, nfa.Starts()[0]), oneOrSet(nfa, nfa.Accepting()))),
 		Figures: picture(nfa, nil),
 	})
 	return d
+}
+
+func oneOrSet(m *automata.Machine, states []automata.State) string {
+	if len(states) == 1 {
+		return name(m, states[0])
+	}
+	return set(m, states)
 }
 
 // showBuilt shows what some rules have built, and highlights the last one's part.
@@ -115,12 +133,12 @@ func showBuilt(g *draw.Graph, rules []automata.RuleApplied) {
 		if i == len(rules)-1 {
 			how = draw.Highlighted
 		}
-		mark(g, how, []automata.State{rule.Start, rule.Accept})
+		mark(g, how, append([]automata.State{rule.Start}, rule.Accepts...))
 		for _, move := range rule.Moves {
 			g.MarkEdge(int(move.From), int(move.To), how)
 		}
 	}
 	for s := range g.Nodes {
-		g.Nodes[s].Accept = s == int(last.Accept)
+		g.Nodes[s].Accept = slices.Contains(last.Accepts, automata.State(s))
 	}
 }
