@@ -43,7 +43,7 @@
 
 ;;; The pumping lemma
 ;
-; In a DFA with 3 states, a word's first 3 symbols must run through a loop. The
+; In a DFA with n states, a word's first n symbols must run through a loop. The
 ; loop can be repeated or left out, and the word is still accepted.
 (pump "(b|ab*a)*" "abab")
 
