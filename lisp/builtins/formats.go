@@ -79,6 +79,9 @@ func formatToRead(c call, file, text string) format.Format {
 	if looksPrinted(text) {
 		return printedFormat
 	}
+	if slices.Contains([]string{"l", "lex", "flex"}, extension(file)) && strings.Contains(text, "%%") {
+		c.Fail(file + ": this is a flex file; read it with read-lexer")
+	}
 	found, ok := format.Choose(extension(file), text)
 	namesItself := slices.Contains([]format.Format{format.JFLAP, format.DOT, format.Mata, format.VATA}, found)
 	if extension(file) == printedFormat && !namesItself {
