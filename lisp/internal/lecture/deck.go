@@ -57,7 +57,7 @@ func (d *deck) finishSlide() {
 	}
 	d.open.ID = d.nextID()
 	if d.open.Heading == "" {
-		d.open.Heading, d.open.Continues = d.heading, !d.isFirst
+		d.open.Heading, d.open.Continues = d.heading, !d.isFirst || d.heading == d.title
 	}
 	d.slides = append(d.slides, d.open)
 	d.open, d.rows, d.hasResult, d.isFirst = view.Slide{}, 0, false, false
@@ -70,6 +70,7 @@ func (d *deck) add(b block) {
 
 // narrate starts the sections that some narration has headings for, and returns what follows the last.
 func (d *deck) narrate(n Narration) (blocks []block) {
+	var link view.Markup // to the last heading, since the lecture's title may come before it
 	for _, p := range n {
 		if !p.Heading {
 			blocks = append(blocks, proseBlocks(p.Lines)...)
@@ -78,9 +79,9 @@ func (d *deck) narrate(n Narration) (blocks []block) {
 		d.addLead(blocks, 0)
 		d.finishSlide()
 		blocks, d.heading, d.isFirst = nil, strings.Join(p.Lines, " "), true
-		link := view.Element("a", view.Attribute("href", "#"+d.nextID()), view.Escape(d.heading))
-		d.links = append(d.links, view.Element("li", "", link))
+		link = view.Element("a", view.Attribute("href", "#"+d.nextID()), view.Escape(d.heading))
 	}
+	d.links = append(d.links, view.Element("li", "", link))
 	return blocks
 }
 

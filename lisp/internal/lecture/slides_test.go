@@ -148,6 +148,11 @@ func TestEverySlideOfEveryLectureFitsInABrowser(t *testing.T) {
 				faults.push("the link fails to " + link.textContent);
 			}
 		}
+		for (const rule of page.document.styleSheets[0].cssRules) { // as if on paper
+			if (rule.media) rule.media.mediaText = rule.media.mediaText === "print" ? "all" : "not all";
+		}
+		if (shown().length !== all(".falisp-step").length) faults.push("the handout lacks some slides");
+		if (all("button")[0].checkVisibility({visibilityProperty: true})) faults.push("the handout has buttons");
 		return all("nav a").length > 1 ? faults : ["there are no sections"];
 	}`)
 	for i, found := range faults {

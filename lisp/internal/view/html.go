@@ -25,7 +25,7 @@ const (
 type Slide struct {
 	ID      string
 	Heading string
-	// Continues tells that the slide before has the same heading, so paper need not repeat it.
+	// Continues tells that the same heading has come before, so a printout leaves it out.
 	Continues bool
 	// Lead stands across the top. Under it, the player arranges Figures and Text to fit.
 	Lead, Figures, Text Markup

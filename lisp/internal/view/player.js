@@ -236,6 +236,6 @@ function falispStartPlayers() {
     new ResizeObserver(() => player.classList.contains("falisp-fills") && refit()).observe(player);
   }
 
-  document.querySelectorAll(".falisp-steps:not([data-step])").forEach(start);
+  document.querySelectorAll(".falisp-view.falisp-steps:not([data-step]):has(.falisp-step)").forEach(start);
 }
 falispStartPlayers();
