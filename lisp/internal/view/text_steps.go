@@ -15,9 +15,7 @@ func (d *Document) TextSteps(width, height int) (steps []string) {
 	}
 	for _, s := range d.Sections {
 		parts := (&Document{Sections: []Section{s}}).Steps()
-		if s.Slides != nil { // what introduces the table must not be lost
-			parts[0].Before = slices.Concat(s.Before, parts[0].Before)
-		}
+		parts[0].Before = introduced(s.Before, parts[0].Before)
 		for _, part := range parts {
 			above += "\n"
 			steps = append(steps, above+part.textWithin(width, height-strings.Count(above, "\n")))
@@ -25,6 +23,12 @@ func (d *Document) TextSteps(width, height int) (steps []string) {
 		}
 	}
 	return steps
+}
+
+// introduced puts a section's own opening before that of its first step, and says nothing twice.
+func introduced(opening, first []string) []string {
+	isSaid := func(text string) bool { return strings.Contains(strings.Join(opening, " "), text) }
+	return slices.Concat(opening, slices.DeleteFunc(slices.Clone(first), isSaid))
 }
 
 // textWithin leaves out only rows that an earlier step has shown.

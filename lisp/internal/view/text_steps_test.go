@@ -14,9 +14,13 @@ func TestAGrowingTableKeepsToTheScreen(t *testing.T) {
 		section.Table.Add("row" + strconv.Itoa(i))
 		section.Reveal(i, "Next.")
 	}
-	steps := (&Document{Title: "Title", Sections: []Section{section, {Heading: "End"}}}).TextSteps(80, height)
+	end := Section{Before: []string{"The end."}}
+	steps := (&Document{Title: "Title", Sections: []Section{section, end}}).TextSteps(80, height)
 	if len(steps) != rows+1 || steps[0] != "Title\n\n== Work\nHow it goes.\nNext.\n\nn\n----\nrow0\n" {
 		t.Fatalf("the steps are %q", steps)
+	}
+	if steps[rows] != "\nThe end.\n" {
+		t.Errorf("the last step is %q", steps[rows])
 	}
 	for i, step := range steps[:rows] {
 		if strings.Count(step, "\n") > height || !strings.Contains(step, "row"+strconv.Itoa(i)+"\n") {
