@@ -83,6 +83,14 @@ func TestLongThingsGoOnOverSlidesAndLoseNothing(t *testing.T) {
 	}
 }
 
+func TestOutputIsCutAtAnEmptyLine(t *testing.T) {
+	page, _ := slidesOf(t, `(dolist (word '(one two)) (dotimes (i 12) (print word)) (newline))`)
+	slides := wordsOf(page)
+	if len(slides) != 2 || !strings.HasSuffix(slides[0], " one") || strings.Count(slides[1], " two") != 1+12 {
+		t.Errorf("the slides are %q", slides)
+	}
+}
+
 func TestUnusualLectures(t *testing.T) {
 	for script, want := range map[string]string{
 		"":                               "This lecture is empty.",
