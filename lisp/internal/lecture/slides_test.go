@@ -146,6 +146,13 @@ func TestEverySlideOfEveryLectureFitsInABrowser(t *testing.T) {
 			if ([slide, ...slide.querySelectorAll(".falisp-body, pre")].some(scrolls)) {
 				faults.push(slide.id + " does not fit");
 			}
+			for (const lines of slide.querySelectorAll("pre")) {
+				const before = lines.offsetHeight;
+				lines.style.whiteSpace = "pre";
+				if (lines.offsetHeight < before && !/.{100}/.test(lines.textContent)) {
+					faults.push(slide.id + " breaks a short line");
+				}
+			}
 			press("ArrowRight");
 		}
 		for (const link of all("nav a")) {
@@ -159,7 +166,7 @@ func TestEverySlideOfEveryLectureFitsInABrowser(t *testing.T) {
 		for (const rule of page.document.styleSheets[0].cssRules) { // as if on paper
 			if (rule.media) rule.media.mediaText = rule.media.mediaText === "print" ? "all" : "not all";
 		}
-		if (shown().length !== all(".falisp-step").length) faults.push("the handout lacks some slides");
+		if (!all(".falisp-step").every(slide => slide.checkVisibility())) faults.push("the handout lacks some slides");
 		if (all("button")[0].checkVisibility({visibilityProperty: true})) faults.push("the handout has buttons");
 		return all("nav a").length > 1 ? faults : ["there are no sections"];
 	}`)

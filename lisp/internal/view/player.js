@@ -90,7 +90,7 @@ function falispStartPlayers() {
     const { direction, scale, letters, textHeight } = placePictures(step, plan, zoom, textNeeds);
     const shareOf = (room, needs) => (room >= needs ? 1 : Math.max(room, 0) / needs);
     let seen = shareOf(textHeight, leastHeight(step, plan, textNeeds)) * shareOf(step.clientHeight, step.scrollHeight);
-    for (const part of step.querySelectorAll(".falisp-table, pre")) {
+    for (const part of [step, ...step.querySelectorAll(".falisp-table, pre")]) {
       seen *= shareOf(part.clientWidth, part.scrollWidth);
     }
     const table = step.querySelector("table");
