@@ -3,6 +3,9 @@
 // the way that is asked about. Symbols are tried alphabetically, so the word that leads
 // there is the first of the shortest. If there is no such pair, the whole product is walked,
 // which for NFAs may be exponentially large.
+//
+// That walk is what an explanation shows, and all that small machines and DFAs need. Where
+// it takes long, decide_race.go has faster searches run beside it, which give the same answers.
 
 package automata
 
@@ -22,19 +25,20 @@ type Witness struct {
 }
 
 // Counterexample returns a shortest word that just one of a and b accepts, or
-// nil if they are equivalent. It determinises only as far as it has to look.
+// nil if they are equivalent. Of several, it is the first in the alphabet.
 func Counterexample(ctx context.Context, a, b *Machine, opts Options) (*Witness, error) {
-	return perform(ctx, opts, func(j *job) *Witness { return j.search(a, b, differ) })
+	q := question{a: a, b: b, eitherWay: true, firstWord: true}
+	return perform(ctx, opts, func(j *job) *Witness { return j.decide(q) })
 }
 
 // Equivalent reports whether a and b accept the same words.
 func Equivalent(ctx context.Context, a, b *Machine, opts Options) (bool, error) {
-	return perform(ctx, opts, func(j *job) bool { return j.search(a, b, differ) == nil })
+	return perform(ctx, opts, func(j *job) bool { return j.decide(question{a: a, b: b, eitherWay: true}) == nil })
 }
 
 // Included reports whether b accepts every word that a does.
 func Included(ctx context.Context, a, b *Machine, opts Options) (bool, error) {
-	return perform(ctx, opts, func(j *job) bool { return j.search(a, b, firstOnly) == nil })
+	return perform(ctx, opts, func(j *job) bool { return j.decide(question{a: a, b: b}) == nil })
 }
 
 // IsUniversal reports whether m accepts every word over its alphabet and extra.
@@ -55,9 +59,20 @@ func IsEmpty(ctx context.Context, m *Machine, opts Options) (bool, error) {
 	return perform(ctx, opts, func(j *job) bool { return !slices.ContainsFunc(j.breadthFirst(m), m.IsAccepting) })
 }
 
-// search walks the product breadth first, to the first pair that v accepts.
-func (j *job) search(a, b *Machine, v verdict) *Witness {
-	p := j.newProduct(a, b, v)
+// A question asks for a word that a accepts and b does not.
+type question struct {
+	a, b      *Machine
+	eitherWay bool // a word that only b accepts will do too
+	firstWord bool // it must be the first of the shortest
+}
+
+// search walks the product breadth first, to the first pair that answers q.
+func (j *job) search(q question) *Witness {
+	v := firstOnly
+	if q.eitherWay {
+		v = differ
+	}
+	p := j.newProduct(q.a, q.b, v)
 	tree := newWordTree(p.atoms)
 	var row []pairEdge
 	var edges []Edge

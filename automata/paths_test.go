@@ -32,6 +32,7 @@ var paths = []struct {
 	}},
 	{"bits collide", func(s *tuning.Settings) { s.HashMask, s.LookAhead = 0, 3 }},
 	{"lists collide", func(s *tuning.Settings) { s.HashMask, s.BitSetEntries = 1, 0 }},
+	{"antichains first", func(s *tuning.Settings) { s.HeadStart, s.TurnWork = -1, 8 }},
 }
 
 // tune changes the settings until the test ends.

@@ -36,11 +36,7 @@ func (x *Expander) Gather(states []flat.State) flat.Rank {
 	}
 	x.Atoms = x.Atoms[:0]
 	if nfa.hasEmptyMoves {
-		x.set.Reset()
-		for _, s := range states {
-			x.set.Add(nfa.shortcut[s])
-		}
-		x.close()
+		x.closeFrom(states)
 		states = x.set.List
 	}
 	// One set may have far more moves than the NFA, if its labels hold many atoms.
@@ -70,6 +66,15 @@ func (x *Expander) Gather(states []flat.State) flat.Rank {
 	x.budget.Spend(len(states) + moves)
 	slices.Sort(x.Atoms)
 	return rank
+}
+
+// closeFrom makes x.set the closure of states, but for those that short cuts pass over.
+func (x *Expander) closeFrom(states []flat.State) {
+	x.set.Reset()
+	for _, s := range states {
+		x.set.Add(x.nfa.shortcut[s])
+	}
+	x.close()
 }
 
 // close follows empty moves from x.set, by their short cuts.
@@ -105,4 +110,21 @@ func (x *Expander) Covers(entries []flat.State) bool {
 		}
 	}
 	return true
+}
+
+// Core returns the members of the closure of some states that read a symbol or accept. They
+// decide which words it accepts. The list has no repeats, and holds as that of EntriesOf does.
+func (x *Expander) Core(states []flat.State) []flat.State {
+	nfa := x.nfa
+	if !nfa.hasEmptyMoves {
+		x.set.Reset(states...)
+		x.budget.Spend(len(states))
+		return x.set.List
+	}
+	x.closeFrom(states)
+	x.budget.Spend(len(states) + len(x.set.List))
+	return slices.DeleteFunc(x.set.List, func(s flat.State) bool {
+		readsSymbol := slices.ContainsFunc(nfa.Row(s), func(e flat.Edge) bool { return e.Label != flat.Epsilon })
+		return !readsSymbol && nfa.Ranks[s] == flat.Rejecting
+	})
 }

@@ -51,6 +51,24 @@ func Prepare(g flat.Graph, atomsOf [][]int32, numAtoms int, budget flat.Budget) 
 	return nfa
 }
 
+// HasEmptyMoves reports whether any move reads no symbol.
+func (nfa *NFA) HasEmptyMoves() bool { return nfa.hasEmptyMoves }
+
+// MovesByAtom appends the moves out of s with atoms for labels, in order of atom.
+func (nfa *NFA) MovesByAtom(s flat.State, moves []flat.Edge) []flat.Edge {
+	for _, e := range nfa.Row(s) {
+		if e.Label == flat.Epsilon {
+			moves = append(moves, e)
+			continue
+		}
+		for _, atom := range nfa.atomsOf[e.Label] {
+			moves = append(moves, flat.Edge{Label: flat.Label(atom), To: e.To})
+		}
+	}
+	slices.SortFunc(moves, func(a, b flat.Edge) int { return int(a.Label - b.Label) })
+	return moves
+}
+
 func (nfa *NFA) findShortcuts(budget flat.Budget) {
 	nfa.shortcut = slices.Repeat([]flat.State{flat.NoState}, nfa.NumStates())
 	var chain []flat.State

@@ -23,6 +23,14 @@ type Settings struct {
 	// SharedRowClosure is the size of a closure from which its row is worth remembering.
 	SharedRowClosure int
 
+	// HeadStart is the work, for each move of two machines, that the plain walk over their
+	// product does before the antichains join in. Below 0, they run first, and alone.
+	HeadStart int
+	// TurnWork is the work in one turn of a search by antichains, or of a simulation.
+	TurnWork int
+	// These choose what takes turns.
+	SearchForwards, SearchBackwards, Simulate bool
+
 	// IdleHashRounds is how many rounds of hashing may find few new groups before
 	// Hopcroft's algorithm takes over. With 0, it does all the work.
 	IdleHashRounds int
@@ -53,6 +61,11 @@ var Current = Settings{
 	BitSetEntries:    512,
 	BitSetMoves:      1 << 14,
 	SharedRowClosure: 256,
+	HeadStart:        4,
+	TurnWork:         1 << 14,
+	SearchForwards:   true,
+	SearchBackwards:  true,
+	Simulate:         true,
 	IdleHashRounds:   2,
 	HashStretch:      1 << 19,
 	ParallelStretch:  1 << 15,
