@@ -69,6 +69,7 @@ var layers = map[string][]string{
 	"prelude":               {},
 	"scripts/testenv":       {"scripts/testenv", "lisp", "lisp/session"},
 	"scripts":               {},
+	"scripts/site":          {"lisp/web"},
 	"scripts/bench":         {"scripts", "automata", "automata/"},
 }
 

@@ -30,6 +30,29 @@ type RuleApplied struct {
 
 func (s RuleApplied) size() int { return len(s.Moves) + len(s.Accepts) }
 
+// Apply does to a stack of regexes what the rule did to the stack of NFAs. Applying
+// each step in turn leaves on top the part of the regex that it built.
+func (s RuleApplied) Apply(stack []*regex.Regex) []*regex.Regex {
+	switch top := len(stack) - 1; s.Op {
+	case regex.OpEmptySet:
+		return append(stack, regex.EmptySet())
+	case regex.OpEmptyWord:
+		return append(stack, regex.EmptyWord())
+	case regex.OpSymbol:
+		return append(stack, regex.Symbol(s.Class))
+	case regex.OpUnion:
+		return append(stack[:top-1], regex.Union(stack[top-1], stack[top]))
+	case regex.OpConcat:
+		return append(stack[:top-1], regex.Concat(stack[top-1], stack[top]))
+	case regex.OpStar:
+		return append(stack[:top], regex.Star(stack[top]))
+	case regex.OpPlus:
+		return append(stack[:top], regex.Plus(stack[top]))
+	default:
+		return append(stack[:top], regex.Optional(stack[top]))
+	}
+}
+
 // Thompson returns the NFA of r, with the paper's state names and row order, or
 // with the rules and the names of the book in opts.
 func Thompson(ctx context.Context, r *regex.Regex, opts Options) (*Machine, error) {

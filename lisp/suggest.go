@@ -42,7 +42,11 @@ func (in *Interp) undefinedHint(name string, locals []string) string {
 	case hasSquareBracket(name) || slices.Contains(locals, "["+name+"]") || slices.Contains(locals, "["+name):
 		return squareBracketHint
 	}
-	return Suggest(name, slices.Values(append(locals, in.Names()...)))
+	own, ownDistance := nearest(name, slices.Values(append(locals, in.OwnNames()...)))
+	if _, distance := nearest(name, slices.Values(in.Names())); own != "" && ownDistance <= distance {
+		return "; did you mean " + own + "?" // the user's own names win a tie
+	}
+	return Suggest(name, slices.Values(in.Names()))
 }
 
 func hasSquareBracket(name string) bool {
@@ -78,10 +82,17 @@ const (
 // Suggest returns "; did you mean X?" for the candidate nearest to a misspelt
 // name, or "" if none is near.
 func Suggest(name string, candidates iter.Seq[string]) string {
+	if best, _ := nearest(name, candidates); best != "" {
+		return "; did you mean " + best + "?"
+	}
+	return ""
+}
+
+func nearest(name string, candidates iter.Seq[string]) (best string, distance int) {
 	const longestName = 60
 	folded := []rune(strings.ToLower(strings.Map(halfWidth, name)))
 	if len(folded) > longestName {
-		return ""
+		return "", 0
 	}
 	best, bestDistance := "", min(len(folded)/3, 3)
 	for candidate := range candidates {
@@ -93,10 +104,7 @@ func Suggest(name string, candidates iter.Seq[string]) string {
 			best, bestDistance = candidate, d
 		}
 	}
-	if best == "" {
-		return ""
-	}
-	return "; did you mean " + best + "?"
+	return best, bestDistance
 }
 
 // halfWidth maps a full-width form of an ASCII character to the character.

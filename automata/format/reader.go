@@ -33,6 +33,9 @@ type ReadOptions struct {
 	// Start and Accept, if set, name the start states and the accepting states.
 	// Where the text marks other states, these win, with a warning.
 	Start, Accept *[]string
+	// Handwork reads a table as a student's DFA, right or wrong. Each cell is one
+	// state, which need not have a row. If no start is marked, the first row starts.
+	Handwork bool
 }
 
 // Read returns the machine that text describes, and warnings about it.

@@ -37,7 +37,9 @@ func (r *reader) readTable(s sheet) row {
 	t.declareMarks(declarations, declaresStart, &r.starts)
 	t.declareMarks(declarations, declaresAccepting, &r.accepting)
 	r.find, r.line = t.states.find, t.header.line
-	if r.lacksStart() {
+	if r.lacksStart() && r.opts.Handwork {
+		r.start(0)
+	} else if r.lacksStart() {
 		r.fail("there is no start state; put → or -> before its name, or give :start")
 	}
 	if r.lacksAccepting() {
@@ -104,10 +106,7 @@ func (t *tableReader) addMoves(columns []column) {
 				t.mark(from, columns[k].marksIn(cell))
 				continue
 			}
-			targets, unknown := t.states.targets(cell)
-			if unknown != "" {
-				t.fail("the state " + quote(unknown) + " has no row; every state needs one, even if it has no move")
-			}
+			targets := t.targetsIn(cell)
 			if targets != nil && columns[k].labels == nil {
 				t.failf("%s is in column %d, which has no symbol in the header", quote(cell), k+1)
 			}
@@ -115,7 +114,10 @@ func (t *tableReader) addMoves(columns []column) {
 				for _, label := range columns[k].labels {
 					t.move(from, label, to)
 				}
-				used[from], used[to] = true, true
+				used[from] = true
+				if int(to) < len(used) { // in handwork, it may have no row
+					used[to] = true
+				}
 			}
 		}
 	}
@@ -125,6 +127,17 @@ func (t *tableReader) addMoves(columns []column) {
 			t.warn(quote(t.names[i]) + " is read as a state, but no move enters or leaves it")
 		}
 	}
+}
+
+func (t *tableReader) targetsIn(cell string) []automata.State {
+	targets, unknown := t.states.targets(cell)
+	if t.opts.Handwork && (unknown != "" || len(targets) > 1) {
+		return []automata.State{t.state(parseMarks(cell).name)}
+	}
+	if unknown != "" {
+		t.fail("the state " + quote(unknown) + " has no row; every state needs one, even if it has no move")
+	}
+	return targets
 }
 
 // declareMarks follows the declarations of one kind, unless the rows have such marks.

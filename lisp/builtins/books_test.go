@@ -53,8 +53,8 @@ func TestSipser(t *testing.T) {
 		{forms: `(map (lambda (r) (thompson r :book 'sipser)) '("ε" "∅"))`,
 			value: "((automaton '() :start 1 :accept '(1)) (automaton '() :start 1 :accept nil))"},
 		{forms: sipserNFA + "(define d (subset m :book 'sipser)) (list (sexp d) (accept-states d))",
-			value: regexp.MustCompile(`\{\d(,\d)+\}`).ReplaceAllString("((({1,3} (a {1,3}) (b {2})) ({2} (a {2,3}) (b {3})) " +
-				"({2,3} (a {1,2,3}) (b {3})) ({3} (a {1,3}) (b ∅)) ({1,2,3} (a {1,2,3}) (b {2,3})) (∅ (a ∅) (b ∅))) " +
+			value: regexp.MustCompile(`\{\d(,\d)+\}`).ReplaceAllString("((({1,3} (a {1,3}) (b {2})) ({2} (a {2,3}) (b {3})) "+
+				"({2,3} (a {1,2,3}) (b {3})) ({3} (a {1,3}) (b ∅)) ({1,2,3} (a {1,2,3}) (b {2,3})) (∅ (a ∅) (b ∅))) "+
 				"({1,3} {1,2,3}))", "|$0|")},
 		{forms: sipserNFA + "(members (subset m :book 'hmu) '{1,3})", value: "(1 3)"},
 		{forms: parity + "(accept-states (union (parity 'a 'b) (parity 'b 'a)))", value: "(|(e,e)| |(e,o)| |(o,e)|)"},

@@ -103,14 +103,15 @@ func refuseFormat(c call, opening string) {
 
 // readAutomaton reads a file as c's options say. It gives an automaton or a lexer.
 func readAutomaton(c call, file string) (lisp.Value, []format.Remark) {
+	return readAutomatonAs(c, file, format.ReadOptions{})
+}
+
+// readAutomatonAs adds c's options to some that the caller has set.
+func readAutomatonAs(c call, file string, opts format.ReadOptions) (lisp.Value, []format.Remark) {
 	text := readText(c, file)
 	kind := formatToRead(c, file, text)
-	opts := format.ReadOptions{
-		Options:    c.options(),
-		AsIntended: c.Option(":labels").Choice("") == "intended",
-		Start:      stateNames(c.Option(":start")),
-		Accept:     stateNames(c.Option(":accept")),
-	}
+	opts.Options, opts.AsIntended = c.options(), c.Option(":labels").Choice("") == "intended"
+	opts.Start, opts.Accept = stateNames(c.Option(":start")), stateNames(c.Option(":accept"))
 	switch kind {
 	case printedFormat:
 		if opts.Start != nil || opts.Accept != nil {

@@ -89,6 +89,7 @@ func New(console Console) *Runtime {
 	rt.install("Grammars", grammarBuiltins())
 	rt.install("Lexers", lexerBuiltins())
 	rt.install("Files", formatBuiltins(), fileBuiltins())
+	rt.install("Checking and practising", checkBuiltins(), practiceBuiltins())
 	rt.install("Grading", gradeBuiltins())
 	rt.install(explanations, explainBuiltins(rt.explainable())) // last, as their help names the others
 	rt.install(lisp.FormsTopic)

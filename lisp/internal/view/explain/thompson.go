@@ -28,27 +28,18 @@ var thompsonRules = map[automata.Book]string{
 		"Star adds a start that accepts, and joins each accepting state to the old start",
 }
 
-// applyRule does to a stack of regexes what a rule did to the stack of NFAs,
-// and returns the rule's name.
-func applyRule(stack []*regex.Regex, rule automata.RuleApplied) ([]*regex.Regex, string) {
-	switch top := len(stack) - 1; rule.Op {
+func ruleName(op regex.Op, style regex.Style) string {
+	switch op {
 	case regex.OpEmptySet:
-		return append(stack, regex.EmptySet()), "empty set"
+		return "empty set"
 	case regex.OpEmptyWord:
-		return append(stack, regex.EmptyWord()), "empty word"
+		return "empty word"
 	case regex.OpSymbol:
-		return append(stack, regex.Symbol(rule.Class)), "symbol"
-	case regex.OpUnion:
-		return append(stack[:top-1], regex.Union(stack[top-1], stack[top])), "R|S"
-	case regex.OpConcat:
-		return append(stack[:top-1], regex.Concat(stack[top-1], stack[top])), "R.S"
-	case regex.OpStar:
-		return append(stack[:top], regex.Star(stack[top])), "R*"
-	case regex.OpPlus:
-		return append(stack[:top], regex.Plus(stack[top])), "R+"
-	default:
-		return append(stack[:top], regex.Optional(stack[top])), "R?"
+		return "symbol"
+	case regex.OpUnion, regex.OpConcat:
+		return "R" + operatorSign(op, style) + "S"
 	}
+	return "R" + operatorSign(op, style)
 }
 
 // rowsText writes moves as the paper's rows.
@@ -82,9 +73,8 @@ func Thompson(
 	var tokens []string
 	var stack []*regex.Regex
 	for i, rule := range rules {
-		var ruleName string
-		stack, ruleName = applyRule(stack, rule)
-		ruleName = strings.Replace(ruleName, "|", unionSign(style), 1)
+		stack = rule.Apply(stack)
+		ruleName := ruleName(rule.Op, style)
 		built, from := brief(regexText(stack[len(stack)-1], style)), len(work.Table.Rows)
 		rows := rowsText(nfa, rule.Moves)
 		if rows == nil {

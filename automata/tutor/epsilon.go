@@ -1,0 +1,165 @@
+package tutor
+
+import (
+	"context"
+	"slices"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+)
+
+// CheckClosure checks the ε-closure of some states. The answer lists names, or has the one
+// name of a set, such as {1,3}.
+func CheckClosure(m *automata.Machine, from []automata.State, answer []string) (report Report) {
+	want := m.EpsilonClosure(from)
+	var have []automata.State
+	for _, name := range answer {
+		readings := readSet(m, name)
+		if readings == nil {
+			return Report{Slip: newSlip(UnknownState, name, "The machine has no state $1.", unknownMember(m, name))}
+		}
+		i := slices.IndexFunc(readings, func(set []automata.State) bool { return slices.Equal(set, want) })
+		have = sorted(append(have, readings[max(i, 0)]...))
+	}
+	if right := slices.DeleteFunc(slices.Clone(have), func(s automata.State) bool { return !slices.Contains(want, s) }); len(right) > 0 {
+		report.Right = []string{"The closure does have " + listed(m.Names(m.InViewOrder(right))) + "."}
+	}
+	if missing, ok := firstNotIn(from, have); ok {
+		report.add(newSlip(MissingClosure, m.Name(missing), "$1 is missing: a state is always in its own closure.", m.Name(missing)))
+	}
+	if extra, ok := firstNotIn(have, want); ok {
+		report.add(newSlip(WrongMove, m.Name(extra), "No empty moves lead from $1 to $2.$3",
+			setText(m, from), m.Name(extra), whyInClosure(m, want, extra)))
+	}
+	reached := slices.DeleteFunc(sorted(slices.Concat(have, from)), func(s automata.State) bool { return !slices.Contains(want, s) })
+	if source, target, ok := unfollowed(m, reached); ok {
+		report.add(newSlip(MissingClosure, m.Name(target), "$2 is missing: an empty move goes from $1 to $2. Keep "+
+			"following empty moves until no new state turns up.", m.Name(source), m.Name(target)))
+	}
+	if report.Slip == nil {
+		report.Right = []string{"The closure is right."}
+	}
+	return report
+}
+
+// whyInClosure guesses how a state came into a closure that should not have it.
+func whyInClosure(m *automata.Machine, closure []automata.State, extra automata.State) string {
+	if reason := whyExtra(m, closure, "", extra); reason != "" {
+		return reason
+	}
+	for _, e := range m.Edges(extra) {
+		if e.Label == automata.Epsilon && slices.Contains(closure, e.To) {
+			return " The arrow between " + m.Name(e.To) + " and " + m.Name(extra) + " points the other way."
+		}
+	}
+	return ""
+}
+
+// A removal is one of the ways in which courses remove empty moves.
+type removal struct {
+	before, after bool // a new move follows the empty moves before its symbol, or after it
+	// allAccept makes every state accept whose closure does. Otherwise only the start may change.
+	allAccept bool
+}
+
+var removals = []removal{{true, false, true}, {true, true, true}, {true, true, false}, {false, true, false}}
+
+// CheckEpsilonRemoval checks an NFA without empty moves that has m's states. The new moves may
+// follow the empty moves before each symbol, after it, or both. States that no word leads to may
+// be left out. If the answer has other states, only its language is checked.
+func CheckEpsilonRemoval(ctx context.Context, m, answer *automata.Machine, opts automata.Options) (Report, error) {
+	return runCheck(ctx, opts, func(s session) Report {
+		s.fit(m, answer)
+		own := make([]automata.State, answer.NumStates()) // m's state of the same name
+		renamed := false
+		for _, state := range answer.ViewOrder() {
+			name := answer.Name(state)
+			if slices.ContainsFunc(answer.Edges(state), func(e automata.Edge) bool { return e.Label == automata.Epsilon }) {
+				return Report{Slip: newSlip(WrongMove, name, "$1 still has an empty move.", name)}
+			}
+			given, known := m.Lookup(name)
+			own[state], renamed = given, renamed || !known
+		}
+		if renamed {
+			return s.checkLanguage(m, answer, "machine")
+		}
+		var best Report
+		for i, how := range removals {
+			if report := how.check(s, m, answer, own); i == 0 || report.slips() < best.slips() {
+				best = report
+			}
+		}
+		return best
+	})
+}
+
+func (how removal) check(s session, m, answer *automata.Machine, own []automata.State) (report Report) {
+	inM := func(states []automata.State) (given []automata.State) {
+		for _, state := range states {
+			given = append(given, own[state])
+		}
+		return sorted(given)
+	}
+	starts := m.Starts()
+	if !how.before {
+		starts = m.EpsilonClosure(starts)
+	}
+	if !slices.Equal(inM(answer.Starts()), starts) {
+		report.add(newSlip(WrongStart, "", "You start from $1, but the start should be $2.",
+			setText(answer, answer.Starts()), setText(m, starts)))
+	}
+	var rightRows []string
+	for _, state := range answer.ViewOrder() {
+		s.poll()
+		before := report.slips()
+		for _, symbol := range symbolsOf(m, answer) {
+			report.add(how.checkMove(m, own[state], symbol, inM(answer.Targets(one(state), symbol))))
+		}
+		report.add(how.checkAcceptance(m, own[state], answer.IsAccepting(state)))
+		if report.slips() == before {
+			rightRows = append(rightRows, answer.Name(state))
+		}
+	}
+	report.praiseRows(rightRows)
+	return report
+}
+
+func (how removal) checkMove(m *automata.Machine, s automata.State, symbol alphabet.Symbol, have []automata.State) *Slip {
+	from := one(s)
+	if how.before {
+		from = m.EpsilonClosure(from)
+	}
+	want := m.Targets(from, symbol)
+	if how.after {
+		want = m.EpsilonClosure(want)
+	}
+	if slices.Equal(have, want) {
+		return nil
+	}
+	slip := subsetsOf(m).sideSlip(0, meaning{from}, symbol, have, want)
+	closure := ""
+	if len(from) > 1 {
+		closure = " The ε-closure of " + m.Name(s) + " is " + setText(m, from) + "."
+	}
+	slip.State, slip.Symbol = m.Name(s), symbol
+	slip.Text = "From " + m.Name(s) + " on " + symbolText(symbol) + " you have " + setText(m, have) + ", but " + slip.Text + closure
+	return slip
+}
+
+func (how removal) checkAcceptance(m *automata.Machine, s automata.State, marked bool) *Slip {
+	sources := one(s)
+	if how.allAccept || how.before && m.IsStart(s) {
+		sources = m.EpsilonClosure(sources)
+	}
+	i := slices.IndexFunc(sources, m.IsAccepting)
+	switch name := m.Name(s); {
+	case marked && i < 0:
+		return newSlip(WrongAcceptance, name, "$1 should not accept: no state of $2 does.", name, setText(m, sources))
+	case !marked && m.IsAccepting(s):
+		return newSlip(WrongAcceptance, name, "$1 should accept, as it did before.", name)
+	case !marked && i >= 0:
+		return newSlip(WrongAcceptance, name, "$1 should accept: empty moves lead from it to the accepting state $2.",
+			name, m.Name(sources[i]))
+	}
+	return nil
+}

@@ -1,0 +1,195 @@
+package builtins
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"falisp/automata/regex"
+	"falisp/automata/tutor"
+	"falisp/lisp"
+	"falisp/lisp/internal/view"
+)
+
+func checkBuiltins() []declaration {
+	return []declaration{declare("check", "CALL ANSWER [:start STATE] [:accept STATES] "+syntaxOption+" "+readingOptions,
+		"Checks your own work on CALL. It prints what is right and the first slip, and gives t or nil.\n"+
+			"CALL is a call of subset, minimize, epsilon-closure, remove-epsilon, intersect, union, difference, "+
+			"thompson or to-regex. For any other call that makes an automaton, only the language is checked.\n"+
+			"ANSWER is an automaton, the name of a file, or a list of rows with :accept. The first row starts, "+
+			"unless :start names another. For minimize, it may be a list of groups, or a list of rounds. For epsilon-closure it is "+
+			"a list of states, and for to-regex a regex.",
+		`(define n (automaton '((1 (a 1 2)) (2 (b 1))) :start 1 :accept '(2))) `+
+			`(check (subset n) '(({1} (a {1,2})) ({1,2} (a {1,2}) (b {1,2}))) :accept '({1,2}))`,
+		check).passing(lisp.Postponed)}
+}
+
+// checkers are for the calls whose work is checked step by step. Each takes the call of
+// check, and the call that it is about.
+var checkers = map[string]func(c, of call) tutor.Report{
+	"subset":          checkSubset,
+	"minimize":        checkMinimize,
+	"epsilon-closure": checkClosure,
+	"remove-epsilon": func(c, of call) tutor.Report {
+		m := of.arranged(of.Arg(0))
+		return try(tutor.CheckEpsilonRemoval(c.Context(), m, c.answer(), of.logged())).or(c)
+	},
+	"intersect":  func(c, of call) tutor.Report { return checkProduct(c, of, tutor.Intersection) },
+	"union":      func(c, of call) tutor.Report { return checkProduct(c, of, tutor.Union) },
+	"difference": func(c, of call) tutor.Report { return checkProduct(c, of, tutor.Difference) },
+	"thompson": func(c, of call) tutor.Report {
+		e := of.regex(of.Arg(0), of.ownReading())
+		return try(tutor.CheckThompson(c.Context(), e.Regex, c.answer(), of.logged())).or(c)
+	},
+	"to-regex": checkRegex,
+}
+
+func check(c call) lisp.Value {
+	of, d, got := c.postponed()
+	if d.run == nil {
+		c.Fail("wanted a call such as (check (subset nfa) answer), got " + got +
+			"; to compare two languages, use counterexample")
+	}
+	var report tutor.Report
+	if checker := checkers[d.Name]; checker != nil {
+		report = checker(c, of)
+	} else {
+		report = checkLanguage(c, of)
+	}
+	var s view.Section
+	if report.Right != nil {
+		s.Before = []string{strings.Join(report.Right, " ")}
+	}
+	if slip := report.Slip; slip != nil {
+		rest := fmt.Sprintf("(explain (%s …)) shows the whole solution.", d.Name)
+		if d.work == nil {
+			rest = fmt.Sprintf("(%s …) by itself gives the solution.", d.Name)
+		}
+		_, isRows := c.Args[1].(*lisp.Pair)
+		if slip.Kind == tutor.WrongStart && isRows && !c.Option(":start").Given {
+			slip.Text += " (The first row was taken for the start. :start names another.)"
+		}
+		s.Before = append(s.Before, "First slip: "+slip.Text, laterSlips(report.Later)+rest)
+	}
+	for i, text := range s.Before {
+		s.Before[i] = view.OneLine(text)
+	}
+	c.show(view.Of(s), c.rt.console.Width())
+	return lisp.Bool(report.Slip == nil)
+}
+
+func laterSlips(count int) string {
+	switch count {
+	case 0:
+		return ""
+	case 1:
+		return "There is one more slip after it. "
+	}
+	return fmt.Sprintf("There are %d more slips after it. ", count)
+}
+
+func checkSubset(c, of call) tutor.Report {
+	checker := tutor.CheckSubset
+	if of.isSet(":full") {
+		checker = tutor.CheckPowerset
+	}
+	return try(checker(c.Context(), of.arranged(of.Arg(0)), c.dfaAnswer(), of.logged())).or(c)
+}
+
+func checkProduct(c, of call, op tutor.Operation) tutor.Report {
+	if len(of.Args) != 2 {
+		return checkLanguage(c, of)
+	}
+	answer := c.dfaAnswer()
+	if op == tutor.Union && !answer.IsDeterministic() { // a new start with two empty moves is as good
+		return checkLanguage(c, of)
+	}
+	a, b := of.arranged(of.Arg(0)), of.arranged(of.Arg(1))
+	return try(tutor.CheckProduct(c.Context(), op, a, b, answer, of.logged())).or(c)
+}
+
+// checkLanguage makes the call, and compares only the words.
+func checkLanguage(c, of call) tutor.Report {
+	result := c.rt.declared[of.Builtin.Name].run(of)
+	key := machineIn(result)
+	if key == nil {
+		c.Fail("the call gives " + Summarize(result) + ", and not an automaton, so there is no work to check")
+	}
+	report := try(tutor.CheckLanguage(c.Context(), key, c.answer(), c.options())).or(c)
+	report.Right = append([]string{"For this call, only the language is checked."}, report.Right...)
+	return report
+}
+
+func checkClosure(c, of call) tutor.Report {
+	m := of.machine(of.Arg(0))
+	var names []string
+	eachOrOne(c.Arg(1), func(a lisp.Arg) {
+		c.refuseComma(c.Arg(1), a.Value)
+		names = append(names, nameArg(a, "a list of states"))
+	})
+	return tutor.CheckClosure(m, of.states(of.Arg(1), m), names)
+}
+
+// checkMinimize tells rounds, groups and rows apart by how their lists nest: a round starts
+// with a list, and a row has a name and then lists.
+func checkMinimize(c, of call) tutor.Report {
+	m, a := of.arranged(of.Arg(0)), c.Arg(1)
+	list, isList := a.Value.(*lisp.Pair)
+	if !isList || c.Option(":accept").Given {
+		return try(tutor.CheckMinimal(c.Context(), m, c.dfaAnswer(), of.logged())).or(c)
+	}
+	first, _ := lisp.Items(list.Car)
+	isGroup := func(v lisp.Value) bool {
+		name, _ := nameOf(v)
+		_, isState := m.Lookup(name)
+		return lisp.TypeOf(v) == "list" || strings.HasPrefix(name, "{") && !isState && m.IsDeterministic()
+	}
+	switch {
+	case len(first) > 0 && isGroup(first[0]):
+		var rounds []tutor.Grouping
+		a.Each(func(round lisp.Value) { rounds = append(rounds, c.grouping(a.Part(round))) })
+		return try(tutor.CheckRounds(c.Context(), m, rounds, of.logged())).or(c)
+	case slices.ContainsFunc(first, isGroup):
+		return try(tutor.CheckMinimal(c.Context(), m, c.dfaAnswer(), of.logged())).or(c)
+	}
+	return try(tutor.CheckGroups(c.Context(), m, c.grouping(a), of.logged())).or(c)
+}
+
+// grouping reads groups such as ((A C) (B)) or ({A,C} {B}).
+func (c call) grouping(a lisp.Arg) (groups tutor.Grouping) {
+	a.Each(func(group lisp.Value) {
+		if name, isAtom := nameOf(group); isAtom {
+			groups = append(groups, strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune("{, }", r) }))
+			return
+		}
+		var names []string
+		a.Part(group).Each(func(state lisp.Value) {
+			c.refuseComma(a.Part(group), state)
+			names = append(names, nameArg(a.Part(state), "groups of states"))
+		})
+		groups = append(groups, names)
+	})
+	return groups
+}
+
+// checkRegex also tries Textbook syntax, in which the explanations are written.
+func checkRegex(c, of call) tutor.Report {
+	m, how := of.machine(of.Arg(0)), of.usualReading()
+	how.syntax, how.sigma, how.advise = regex.Syntax(c.Option(":syntax").Choice(string(how.syntax))), m.Alphabet(), nil
+	a := c.Arg(1)
+	text, isText := a.Value.(lisp.String)
+	if isText && extension(string(text)) == "txt" && c.rt.files.Exists(string(text)) {
+		text = lisp.String(strings.TrimSpace(readText(c, string(text))))
+		a = a.Part(text)
+	}
+	if isText && how.syntax == "" {
+		if r, _, err := regex.ParseWith(string(text), regex.Textbook, regex.ParseOptions{Alphabet: m.Alphabet()}); err == nil {
+			report := try(tutor.CheckRegex(c.Context(), m, r, c.options())).or(c)
+			if report.Slip == nil && strings.ContainsAny(string(text), "+^") {
+				report.Right = append(report.Right, "It was read in textbook syntax.")
+				return report
+			}
+		}
+	}
+	return try(tutor.CheckRegex(c.Context(), m, c.regex(a, how).Regex, c.options())).or(c)
+}

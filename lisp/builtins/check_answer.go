@@ -1,0 +1,114 @@
+package builtins
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"falisp/automata"
+	"falisp/automata/format"
+	"falisp/lisp"
+)
+
+func (c call) answer() *automata.Machine { return c.answerAs(format.ReadOptions{}) }
+
+// dfaAnswer is for work in which a cell such as {1,2} is one state.
+func (c call) dfaAnswer() *automata.Machine { return c.answerAs(format.ReadOptions{Handwork: true}) }
+
+// answerAs returns the machine that check was given: as it is, from a file, or from rows.
+func (c call) answerAs(opts format.ReadOptions) *automata.Machine {
+	a := c.Arg(1)
+	switch v := a.Value.(type) {
+	case machine:
+		if c.Option(":accept").Given || c.Option(":start").Given {
+			c.Fail(":start and :accept are for rows and files; an automaton has its own")
+		}
+		return v.Machine
+	case lisp.String:
+		if !c.rt.files.Exists(string(v)) && !slices.Contains(formatNames(), extension(string(v))) {
+			c.Fail("there is no file " + lisp.Brief(v) + "; the answer is an automaton, a list of rows, or a file")
+		}
+		m, warnings := readAutomatonAs(c, string(v), opts)
+		warnAbout(c, string(v), warnings)
+		return machineIn(m)
+	case *lisp.Pair:
+		return c.answerInRows(a, opts.Handwork)
+	}
+	a.Reject("an automaton, a list of rows, or the name of a file")
+	return nil
+}
+
+// answerInRows makes a machine of some rows. In a DFA's rows, (1 3) or [1,3] names one state.
+func (c call) answerInRows(rows lisp.Arg, isDFA bool) *automata.Machine {
+	start, accepting := c.Option(":start").Value, c.Option(":accept").Value
+	if !c.Option(":accept").Given {
+		c.Fail("a list of rows does not say which states accept; add :accept STATES")
+	}
+	var named []*lisp.Pair
+	rows.Each(func(v lisp.Value) {
+		row := lisp.As[*lisp.Pair](rows.Part(v), "rows such as (p (a q))")
+		if isDFA {
+			row = withSetsNamed(rows, row)
+		}
+		named = append(named, row)
+	})
+	if start == nil {
+		start = named[0].Car
+	}
+	if isDFA {
+		name := func(state lisp.Value) lisp.Value { return setName(rows.Part(state)) }
+		start, accepting = name(start), mapItems(accepting, name)
+	}
+	c.collect = func(string) {} // the report says more about a doubtful target than a note could
+	list := lisp.ListOf(named, func(row *lisp.Pair) lisp.Value { return row })
+	args := []lisp.Value{list, lisp.Keyword("start"), start, lisp.Keyword("accept"), accepting}
+	return machineIn(c.callAt(lisp.Form{}, "automaton", args))
+}
+
+// withSetsNamed returns a row in which each set of states is one name.
+func withSetsNamed(rows lisp.Arg, row *lisp.Pair) *lisp.Pair {
+	name := func(state lisp.Value) lisp.Value { return setName(rows.Part(state)) }
+	row = mapItems(row, func(item lisp.Value) lisp.Value { return item }).(*lisp.Pair)
+	return &lisp.Pair{Car: name(row.Car), Cdr: mapItems(row.Cdr, func(move lisp.Value) lisp.Value {
+		if pair, ok := move.(*lisp.Pair); ok {
+			return &lisp.Pair{Car: pair.Car, Cdr: mapItems(pair.Cdr, name)}
+		}
+		return move
+	})}
+}
+
+// setName gives the name {1,3} for the list (1 3), and (p,q) for (p,q). It leaves other values alone.
+func setName(state lisp.Arg) lisp.Value {
+	if _, isStray := afterComma(state.Value); isStray || lisp.TypeOf(state.Value) != "list" {
+		return state.Value
+	}
+	items, _ := lisp.Items(state.Value)
+	members, hadCommas := withoutCommas(items)
+	names, layout := *stateNames(state.Part(lisp.List(members...))), "{%s}"
+	if hadCommas {
+		layout = "(%s)"
+	}
+	return lisp.String(fmt.Sprintf(layout, strings.Join(names, ",")))
+}
+
+// mapItems converts the items of a list, and leaves any other value as it is. A name such
+// as [1,3], which Lisp has cut at its commas, counts as one item.
+func mapItems(list lisp.Value, convert func(lisp.Value) lisp.Value) lisp.Value {
+	items, isList := lisp.Items(list)
+	if !isList {
+		return list
+	}
+	var whole []lisp.Value
+	open := "" // the last name, if its [ is not closed
+	for _, item := range items {
+		if member, hasComma := afterComma(item); hasComma && open != "" {
+			rest, _ := nameOf(member)
+			whole, item = whole[:len(whole)-1], lisp.String(open+","+rest)
+		}
+		whole = append(whole, item)
+		if open, _ = nameOf(item); !strings.HasPrefix(open, "[") || strings.HasSuffix(open, "]") {
+			open = ""
+		}
+	}
+	return lisp.ListOf(whole, convert)
+}

@@ -1,0 +1,109 @@
+package builtins
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"falisp/automata"
+	"falisp/automata/regex"
+	"falisp/automata/tutor"
+	"falisp/lisp"
+	"falisp/lisp/internal/stdlib"
+	"falisp/lisp/internal/view"
+	"falisp/lisp/internal/view/explain"
+)
+
+func practiceBuiltins() []declaration {
+	const kinds = "KIND is subset, minimize, to-dfa (from a regex), to-regex or description (a DFA for a language " +
+		"in words). The same seed always gives the same problem; without one, a seed is drawn as by random."
+	return []declaration{
+		declare("exercise", "KIND [:seed N-OR-TEXT]",
+			"A problem, as a list of :kind, :seed, :task, :given and :solution with their values.\n"+kinds,
+			`(getf (exercise 'description :seed "s1234567") :task)`, exercise),
+		declare("practice", "KIND [:seed N-OR-TEXT]",
+			"Sets a problem, and checks your answer row by row.\n"+kinds+
+				" It gives t if you solve the problem without being shown a step.",
+			`(define (homework) (practice 'subset))`, practice),
+	}
+}
+
+// topicNames are other names for the kinds of problem.
+var topicNames = map[string]tutor.Topic{
+	"minimise": tutor.MinimizeTopic, "regex-to-dfa": tutor.ToDFATopic, "regex->dfa": tutor.ToDFATopic,
+	"dfa-to-regex": tutor.ToRegexTopic, "dfa->regex": tutor.ToRegexTopic,
+}
+
+// problem returns the problem that a call asks for, and its seed.
+func (c call) problem() (tutor.Problem, lisp.Value) {
+	const seeds = 100_000
+	name, _ := nameOf(c.Args[0])
+	topic, known := topicNames[name]
+	if !known {
+		topic = tutor.Topic(c.Arg(0).OneOf([]string{"subset", "minimize", "to-dfa", "to-regex", "description"}))
+	}
+	seed := c.Option(":seed")
+	if !seed.Given {
+		seed = seed.Part(lisp.Int(c.rt.library.Random().IntN(seeds)))
+	}
+	return try(tutor.NewProblem(c.Context(), topic, stdlib.Seeded(c.Call, seed))).or(c), seed.Value
+}
+
+func exercise(c call) lisp.Value {
+	p, seed := c.problem()
+	var given lisp.Value
+	solution := machineValue(p.Key)
+	if p.Machine != nil {
+		given = machineValue(p.Machine)
+	} else if p.Regex != nil {
+		given = c.expression(p.Regex)
+	}
+	if p.Topic == tutor.ToRegexTopic {
+		solution = c.expression(try(automata.ToRegex(c.Context(), p.Machine, nil, automata.Options{})).or(c))
+	}
+	return plist(field{"kind", lisp.Symbol(p.Topic)}, field{"seed", seed}, field{"task", lisp.String(p.Task)},
+		field{"given", given}, field{"solution", solution})
+}
+
+func practice(c call) lisp.Value {
+	p, seed := c.problem()
+	style := c.defaults.style()
+	if style.Syntax != regex.Textbook {
+		style.Syntax = regex.Paper
+	}
+	sheet := try(tutor.NewWorksheet(c.Context(), p, style)).or(c)
+	s := view.Section{Before: []string{p.Task}}
+	if p.Machine != nil {
+		s.Table, s.Figures = explain.TransitionTable(p.Machine, p.Machine.NumStates(), false), []view.Figure{{Machine: p.Machine}}
+	} else if p.Regex != nil {
+		s.Before = append(s.Before, "  "+try(p.Regex.Write(style)).or(c))
+	}
+	s.After = []string{sheet.Instructions() + " Type ? to be shown a step, or quit to stop."}
+	c.show(view.Of(s), c.rt.console.Width())
+
+	say := func(text string) { c.write(c.rt.fill(view.OneLine(text), "", "")) }
+	slips, shown := 0, 0
+	for sheet.Prompt() != "" {
+		line, err := c.rt.console.ReadLine(c.Context(), sheet.Prompt()+" ")
+		if err == io.EOF || strings.TrimSpace(line) == "quit" {
+			say(fmt.Sprintf("Stopped. (practice '%s :seed %s) sets this problem again.", p.Topic, lisp.Brief(seed)))
+			return nil
+		}
+		c.check(err)
+		switch strings.TrimSpace(line) {
+		case "":
+			say(sheet.Instructions())
+			continue
+		case "?":
+			line = sheet.Solution()
+			shown++
+			say("It is: " + line)
+		}
+		if complaint := try(sheet.Answer(line)).or(c); complaint != "" {
+			slips++
+			say(complaint)
+		}
+	}
+	say(fmt.Sprintf("Done, with %s and %s shown.", explain.Count(slips, "slip"), explain.Count(shown, "step")))
+	return lisp.Bool(shown == 0)
+}
