@@ -1,0 +1,265 @@
+package tutor
+
+// The fewest edits of a DFA.
+//
+// A DFA is right exactly if each state that it can reach plays the role of one state of
+// the key's minimal DFA: it accepts as that state does, and its moves lead to the right
+// roles. So the search hands out roles, breadth first from the start, until two demands
+// clash. A clash is a counterexample: one or two paths on which some place must change.
+// The search tries each of those places in turn.
+//
+// It does not guess where a changed move leads. It only cuts the move, which may then lead
+// to any state that has the right role. If no state has that role, each state is tried in
+// it, and so is a new one.
+//
+// The number of edits allowed rises from 1, so the first repair found is a smallest. With
+// paths of length d, k edits take about (2d)^k walks over the table, times the number of
+// states for each role that has to be filled.
+
+import (
+	"context"
+
+	"falisp/automata"
+)
+
+// A repairPlace is what one edit changes: a cell, a state's acceptance, or the start.
+type repairPlace struct{ state, column int }
+
+// These stand in for a column.
+const (
+	repairAcceptance = -1
+	repairStart      = -2
+	repairCast       = -3 // no place: the state has its role because it was cast in it
+)
+
+// repairNoRole is the role of a state that has not been reached.
+const repairNoRole = -1
+
+// A repairChoice is what the search has decided about a place.
+type repairChoice uint8
+
+const (
+	repairOpen repairChoice = iota
+	repairChanged
+	repairKept
+)
+
+type repairCasting struct{ state, role int }
+
+type repairSearch struct {
+	budget      repairBudget
+	answer, key *editTable // the answer's new states follow its state nowhere
+
+	choices []repairChoice // see choice
+	changed []repairPlace
+	cast    []repairCasting
+
+	// These are the results of the last walk.
+	role      []int
+	reachedBy []repairPlace
+	reached   []int
+}
+
+func repairDFA(
+	ctx context.Context, r *Repair, answer, key *automata.Machine, maxEdits int, opts automata.Options,
+) error {
+	columns, err := editColumns(answer, key, opts)
+	if err != nil {
+		return err
+	}
+	s := &repairSearch{
+		budget: newRepairBudget(ctx, opts),
+		answer: newEditTable(answer, columns),
+		key:    newEditKey(key, columns),
+	}
+	for range s.answer.accepts {
+		s.makeRoom()
+	}
+	// Each state that is lacking must be added, and needs a move or must accept.
+	r.TooFew = min(max(2*(key.NumStates()-answer.NumStates())-1, 0), maxEdits)
+	for r.TooFew < maxEdits {
+		if s.solve(r.TooFew + 1) {
+			r.Edits = s.edits(answer, columns)
+			break
+		}
+		if s.budget.isSpent() {
+			r.GaveUp = true
+			break
+		}
+		r.TooFew++
+	}
+	return ctx.Err()
+}
+
+// makeRoom extends the search's own tables by one state.
+func (s *repairSearch) makeRoom() {
+	s.choices = append(s.choices, make([]repairChoice, s.answer.width-repairStart)...)
+	s.role = append(s.role, repairNoRole)
+	s.reachedBy = append(s.reachedBy, repairPlace{})
+}
+
+func (s *repairSearch) choice(p repairPlace) *repairChoice {
+	return &s.choices[p.state*(s.answer.width-repairStart)+p.column-repairStart]
+}
+
+func (s *repairSearch) startPlace() repairPlace { return repairPlace{s.answer.start, repairStart} }
+
+// solve reports whether some more edits are enough. If so, it leaves them in s.
+func (s *repairSearch) solve(edits int) bool {
+	if s.budget.isSpent() {
+		return false
+	}
+	if clash, found := s.walk(); found {
+		return edits > 0 && s.changeOneOf(s.placesOf(clash), edits)
+	}
+	role := s.unfilledRole()
+	return role == repairNoRole || s.fill(role, edits)
+}
+
+// changeOneOf keeps each place that it has tried, so that no set of edits is tried twice.
+func (s *repairSearch) changeOneOf(places []repairPlace, edits int) bool {
+	var tried []repairPlace
+	for _, p := range places {
+		if *s.choice(p) != repairOpen {
+			continue
+		}
+		*s.choice(p) = repairChanged
+		s.changed = append(s.changed, p)
+		if s.solve(edits - 1) {
+			return true
+		}
+		s.changed = s.changed[:len(s.changed)-1]
+		*s.choice(p) = repairKept
+		tried = append(tried, p)
+	}
+	for _, p := range tried {
+		*s.choice(p) = repairOpen
+	}
+	return false
+}
+
+// fill tries each of the answer's states in a role, and then a new one.
+func (s *repairSearch) fill(role, edits int) bool {
+	t := s.answer
+	for state := range t.nowhere {
+		if s.solveWith(repairCasting{state, role}, edits) {
+			return true
+		}
+	}
+	if edits == 0 {
+		return false
+	}
+	added := len(t.accepts)
+	t.accepts = append(t.accepts, false)
+	t.next = append(t.next, t.row(t.nowhere)...)
+	if len(s.role) == added {
+		s.makeRoom()
+	}
+	if s.solveWith(repairCasting{added, role}, edits-1) {
+		return true
+	}
+	t.accepts, t.next = t.accepts[:added], t.next[:added*t.width]
+	return false
+}
+
+func (s *repairSearch) solveWith(casting repairCasting, edits int) bool {
+	s.cast = append(s.cast, casting)
+	if s.solve(edits) {
+		return true
+	}
+	s.cast = s.cast[:len(s.cast)-1]
+	return false
+}
+
+// A repairClash is the last places of the paths that cannot both stay as they are.
+type repairClash [2]repairPlace
+
+// walk hands out the roles that follow from the choices so far, up to the first clash.
+func (s *repairSearch) walk() (clash repairClash, found bool) {
+	for _, state := range s.reached {
+		s.role[state] = repairNoRole
+	}
+	s.budget.spend((len(s.reached) + 1) * (s.answer.width + 1))
+	s.reached = s.reached[:0]
+	noPlace := repairPlace{column: repairCast}
+	s.role[s.answer.nowhere], s.reachedBy[s.answer.nowhere] = s.key.nowhere, noPlace
+	for _, c := range s.cast {
+		if !s.give(c.state, c.role, noPlace) {
+			return repairClash{noPlace, noPlace}, true
+		}
+	}
+	if start := s.startPlace(); *s.choice(start) != repairChanged && !s.give(start.state, s.key.start, start) {
+		return repairClash{start, noPlace}, true
+	}
+	for i := 0; i < len(s.reached); i++ {
+		state := s.reached[i]
+		role := s.role[state]
+		acceptance := repairPlace{state, repairAcceptance}
+		if s.answer.accepts[state] != s.key.accepts[role] && *s.choice(acceptance) != repairChanged {
+			return repairClash{acceptance, noPlace}, true
+		}
+		for column, to := range s.answer.row(state) {
+			cell := repairPlace{state, column}
+			if *s.choice(cell) != repairChanged && !s.give(to, s.key.row(role)[column], cell) {
+				return repairClash{cell, s.reachedBy[to]}, true
+			}
+		}
+	}
+	return clash, false
+}
+
+// give gives a state a role, and reports false if it has another.
+func (s *repairSearch) give(state, role int, by repairPlace) bool {
+	if s.role[state] == repairNoRole {
+		s.role[state], s.reachedBy[state] = role, by
+		s.reached = append(s.reached, state)
+	}
+	return s.role[state] == role
+}
+
+// placesOf follows the paths of a clash back to where they begin.
+func (s *repairSearch) placesOf(clash repairClash) (places []repairPlace) {
+	for _, p := range clash {
+		for p.column != repairCast {
+			places = append(places, p)
+			if p.column == repairStart {
+				break
+			}
+			p = s.reachedBy[p.state]
+		}
+	}
+	return places
+}
+
+// roleAfter returns the role that a changed place must lead to, if it matters.
+func (s *repairSearch) roleAfter(p repairPlace) int {
+	switch {
+	case p.column == repairStart:
+		return s.key.start
+	case p.column == repairAcceptance || s.role[p.state] == repairNoRole:
+		return repairNoRole
+	}
+	return s.key.row(s.role[p.state])[p.column]
+}
+
+// playerOf returns the first state that has a role, or else nowhere.
+func (s *repairSearch) playerOf(role int) int {
+	for _, state := range s.reached {
+		if s.role[state] == role {
+			return state
+		}
+	}
+	return s.answer.nowhere
+}
+
+// unfilledRole returns a role that a changed place needs and no state has.
+func (s *repairSearch) unfilledRole() int {
+	for _, p := range s.changed {
+		role := s.roleAfter(p)
+		mayBeRemoved := role == s.key.nowhere && p.column != repairStart
+		if role != repairNoRole && !mayBeRemoved && s.playerOf(role) == s.answer.nowhere {
+			return role
+		}
+	}
+	return repairNoRole
+}

@@ -1,0 +1,79 @@
+package tutor
+
+// This file turns the roles that the search of repair_dfa.go has found into edits.
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+)
+
+// targetOf returns where a changed place leads. A dead state of the answer's own comes
+// before the removal of a move, so that a complete DFA stays complete.
+func (s *repairSearch) targetOf(p repairPlace) int {
+	t := s.answer
+	if player := s.playerOf(s.roleAfter(p)); player != t.nowhere {
+		return player
+	}
+	for state := range t.nowhere {
+		leaves := slices.ContainsFunc(t.row(state), func(to int) bool { return to != state })
+		if s.role[state] == repairNoRole && !t.accepts[state] && !leaves {
+			return state
+		}
+	}
+	return t.nowhere
+}
+
+// edits words the repair that solve found.
+func (s *repairSearch) edits(answer *automata.Machine, columns []alphabet.Class) (edits []Edit) {
+	names := append(answer.Names(slices.Collect(answer.States())), "")
+	for len(names) < len(s.answer.accepts) {
+		name := repairStateName(names)
+		names = append(names, name)
+		edits = append(edits, Edit{Kind: EditState, State: name})
+	}
+	slices.SortFunc(s.changed, func(p, q repairPlace) int {
+		return slices.Compare([]int{p.state, p.column}, []int{q.state, q.column})
+	})
+	for _, p := range s.changed {
+		e := Edit{State: names[p.state]}
+		switch {
+		case p.column == repairStart:
+			e.Kind, e.State = EditStart, names[s.targetOf(p)]
+		case p.column == repairAcceptance && s.answer.accepts[p.state]:
+			e.Kind = EditReject
+		case p.column == repairAcceptance:
+			e.Kind = EditAccept
+		default:
+			e.Kind, e.On = EditMove, columns[p.column]
+			if to := s.targetOf(p); to != s.answer.nowhere {
+				e.To = []string{names[to]}
+			}
+		}
+		edits = append(edits, e)
+	}
+	return edits
+}
+
+// repairStateName names a new state: the next number after names such as q0 and q1,
+// and otherwise new1, new2 and so on.
+func repairStateName(names []string) string {
+	prefix, highest := strings.TrimRight(names[0], "0123456789"), 0
+	if prefix == names[0] {
+		prefix = "new"
+	}
+	for _, name := range names {
+		digits, hasPrefix := strings.CutPrefix(name, prefix)
+		number, err := strconv.ParseInt(digits, 10, 31)
+		if hasPrefix && err == nil {
+			highest = max(highest, int(number))
+		}
+	}
+	for slices.Contains(names, prefix+strconv.Itoa(highest+1)) {
+		highest++
+	}
+	return prefix + strconv.Itoa(highest+1)
+}

@@ -1,0 +1,204 @@
+package tutor
+
+// One edit of an NFA.
+//
+// The search tries every edit, but compares few of the results with the key, since that
+// may take exponential time. It keeps the counterexamples that it has seen, and an edit
+// must first get all of those right. Each comparison that fails adds one more.
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+)
+
+// A repairNet is an NFA that can be changed in place. Its last column has the empty moves.
+type repairNet struct {
+	cells   [][][]automata.State // by state and column
+	accepts []bool
+	starts  []automata.State
+	columns []alphabet.Class
+
+	budget repairBudget
+	seenAt []int // the value of clock when each state was last entered
+	clock  int
+}
+
+// A repairSample is a word as columns, and whether the key accepts it.
+type repairSample struct {
+	columns  []int
+	accepted bool
+}
+
+func repairNFA(ctx context.Context, r *Repair, answer, key *automata.Machine, opts automata.Options) error {
+	columns, err := editColumns(answer, key, opts)
+	if err != nil {
+		return err
+	}
+	net := newRepairNet(answer, columns)
+	net.budget = newRepairBudget(ctx, opts)
+	partition := alphabet.Split(columns)
+	samples := []repairSample{newRepairSample(r.Wrong, partition)}
+	for edit := range net.edits(answer) {
+		if net.budget.isSpent() {
+			r.GaveUp = true
+			return ctx.Err()
+		}
+		if slices.ContainsFunc(samples, net.getsWrong) {
+			continue
+		}
+		edited, err := edit().apply(answer)
+		if err != nil {
+			return err
+		}
+		wrong, err := automata.Counterexample(ctx, edited, key, opts)
+		if err != nil {
+			return err
+		}
+		if wrong == nil {
+			r.Edits = []Edit{edit()}
+			return nil
+		}
+		const stepsPerPair = 100
+		net.budget.spend(stepsPerPair * (answer.NumStates() + key.NumStates()))
+		samples = append(samples, newRepairSample(wrong, partition))
+	}
+	r.TooFew = 1
+	return nil
+}
+
+func newRepairSample(wrong *automata.Witness, columns *alphabet.Partition) repairSample {
+	sample := repairSample{accepted: !wrong.InFirst}
+	for _, symbol := range wrong.Word {
+		sample.columns = append(sample.columns, int(columns.Find(symbol)))
+	}
+	return sample
+}
+
+func newRepairNet(m *automata.Machine, columns []alphabet.Class) *repairNet {
+	n := &repairNet{starts: m.Starts(), seenAt: make([]int, m.NumStates())}
+	n.columns = append(slices.Clone(columns), alphabet.Class{})
+	columnsOf := editColumnsOf(m, columns)
+	for s := range m.States() {
+		row := make([][]automata.State, len(n.columns))
+		for _, e := range m.Edges(s) {
+			read := []int{len(columns)}
+			if e.Label != automata.Epsilon {
+				read = columnsOf[e.Label]
+			}
+			for _, c := range read {
+				row[c] = append(row[c], e.To)
+			}
+		}
+		for c := range row {
+			slices.Sort(row[c])
+			row[c] = slices.Compact(row[c])
+		}
+		n.cells = append(n.cells, row)
+		n.accepts = append(n.accepts, m.IsAccepting(s))
+	}
+	return n
+}
+
+// edits makes each edit in turn, the simplest kinds first, and yields a function that
+// describes it. The net is as it was before once all have been yielded.
+func (n *repairNet) edits(m *automata.Machine) iter.Seq[func() Edit] {
+	return func(yield func(func() Edit) bool) {
+		for s := range m.States() {
+			kind := EditAccept
+			if n.accepts[s] {
+				kind = EditReject
+			}
+			n.accepts[s] = !n.accepts[s]
+			if !yield(func() Edit { return Edit{Kind: kind, State: m.Name(s)} }) {
+				return
+			}
+			n.accepts[s] = !n.accepts[s]
+		}
+		for s := range m.States() {
+			for c, on := range n.columns {
+				old := n.cells[s][c]
+				describe := func() Edit {
+					return Edit{Kind: EditMove, State: m.Name(s), On: on, To: m.Names(m.InViewOrder(n.cells[s][c]))}
+				}
+				for targets := range repairTargets(old, m) {
+					n.cells[s][c] = targets
+					if !yield(describe) {
+						return
+					}
+				}
+				n.cells[s][c] = old
+			}
+		}
+		for s := range m.States() {
+			n.starts = []automata.State{s}
+			if !yield(func() Edit { return Edit{Kind: EditStart, State: m.Name(s)} }) {
+				return
+			}
+		}
+		n.starts = m.Starts()
+	}
+}
+
+// repairTargets yields a cell with one move removed, added or redirected.
+func repairTargets(old []automata.State, m *automata.Machine) iter.Seq[[]automata.State] {
+	return func(yield func([]automata.State) bool) {
+		for i := range old {
+			if !yield(slices.Concat(old[:i], old[i+1:])) {
+				return
+			}
+		}
+		var targets []automata.State
+		for i := len(old); i >= 0; i-- { // at first, no move is taken away
+			for to := range m.States() {
+				if slices.Contains(old, to) {
+					continue
+				}
+				targets = append(append(targets[:0], old...), to)
+				if i < len(old) {
+					targets = slices.Delete(targets, i, i+1)
+				}
+				if !yield(targets) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (n *repairNet) getsWrong(sample repairSample) bool {
+	n.clock++
+	live := n.enter(nil, n.starts)
+	for _, c := range sample.columns {
+		n.clock++
+		var next []automata.State
+		for _, s := range live {
+			next = n.enter(next, n.cells[s][c])
+		}
+		live = next
+	}
+	return slices.ContainsFunc(live, func(s automata.State) bool { return n.accepts[s] }) != sample.accepted
+}
+
+// enter adds some states to live, with all that empty moves lead to.
+func (n *repairNet) enter(live, states []automata.State) []automata.State {
+	const stepsPerMove = 4
+	add := func(states []automata.State) {
+		n.budget.spend(stepsPerMove * (1 + len(states)))
+		for _, s := range states {
+			if n.seenAt[s] != n.clock {
+				n.seenAt[s] = n.clock
+				live = append(live, s)
+			}
+		}
+	}
+	first := len(live)
+	add(states)
+	for i := first; i < len(live); i++ {
+		add(n.cells[live[i]][len(n.columns)-1])
+	}
+	return live
+}

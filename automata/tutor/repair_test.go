@@ -1,0 +1,326 @@
+package tutor
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+	"falisp/automata/regex"
+	_ "falisp/scripts/testenv/seeded"
+)
+
+func repairMust[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func repairRegex(text string) *automata.Machine {
+	r, _, err := regex.ParseWith(text, regex.POSIX, regex.ParseOptions{})
+	return repairMust(automata.Thompson(context.Background(), repairMust(r, err), automata.Options{}))
+}
+
+// repairMachine reads moves such as "p a q, q ε p". The first state starts.
+func repairMachine(moves, accepting string) *automata.Machine {
+	var b automata.Builder
+	b.Start(b.State(strings.Fields(moves)[0]))
+	for move := range strings.SplitSeq(moves, ",") {
+		parts := strings.Fields(move)
+		label := automata.Epsilon
+		if parts[1][0] == '[' {
+			label = b.Label(repairMust(alphabet.ParseClass(parts[1])))
+		} else if parts[1] != "ε" {
+			label = b.Label(alphabet.Of(alphabet.Symbol(parts[1])))
+		}
+		b.Move(b.State(parts[0]), label, b.State(parts[2]))
+	}
+	for _, name := range strings.Fields(accepting) {
+		b.Accept(b.State(name))
+	}
+	return repairMust(b.Build())
+}
+
+// A repairToy is a DFA over a and b that brute force can edit quickly. -1 is a missing move.
+type repairToy struct {
+	next    [][2]int
+	accepts []bool
+	start   int
+}
+
+func repairRandomToy(states int, pick func(n int) int) repairToy {
+	var toy repairToy
+	for range states {
+		toy.next = append(toy.next, [2]int{pick(states+1) - 1, pick(states+1) - 1})
+		toy.accepts = append(toy.accepts, pick(2) == 1)
+	}
+	return toy
+}
+
+func repairPicker(t *rapid.T) func(int) int {
+	random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 1))
+	return random.IntN
+}
+
+func (toy repairToy) machine() *automata.Machine {
+	var b automata.Builder
+	labels := []automata.Label{b.Label(alphabet.Of("a")), b.Label(alphabet.Of("b"))}
+	state := func(s int) automata.State { return b.State(fmt.Sprint("q", s)) }
+	for s, row := range toy.next {
+		from := state(s)
+		for c, to := range row {
+			if to >= 0 {
+				b.Move(from, labels[c], state(to))
+			}
+		}
+		if toy.accepts[s] {
+			b.Accept(from)
+		}
+	}
+	b.Start(state(toy.start))
+	return repairMust(b.Build())
+}
+
+func (toy repairToy) agrees(key repairToy, s, k int, seen *[9][9]bool) bool {
+	if seen[s+1][k+1] {
+		return true
+	}
+	seen[s+1][k+1] = true
+	step := func(m repairToy, s, c int) int {
+		if s < 0 {
+			return -1
+		}
+		return m.next[s][c]
+	}
+	return (s >= 0 && toy.accepts[s]) == (k >= 0 && key.accepts[k]) &&
+		toy.agrees(key, step(toy, s, 0), step(key, k, 0), seen) &&
+		toy.agrees(key, step(toy, s, 1), step(key, k, 1), seen)
+}
+
+// fixable tries every sequence of edits.
+func (toy repairToy) fixable(key repairToy, edits int) bool {
+	if edits == 0 {
+		return toy.agrees(key, toy.start, key.start, new([9][9]bool))
+	}
+	found := false
+	for s := range toy.next {
+		found = found || repairToy{toy.next, toy.accepts, s}.fixable(key, edits-1)
+		toy.accepts[s] = !toy.accepts[s]
+		found = found || toy.fixable(key, edits-1)
+		toy.accepts[s] = !toy.accepts[s]
+		for c, old := range toy.next[s] {
+			for to := -1; to < len(toy.next); to++ {
+				toy.next[s][c] = to
+				found = found || toy.fixable(key, edits-1)
+			}
+			toy.next[s][c] = old
+		}
+	}
+	grown := repairToy{append(slices.Clone(toy.next), [2]int{-1, -1}), append(slices.Clone(toy.accepts), false), toy.start}
+	return found || grown.fixable(key, edits-1)
+}
+
+func repairIsRight(m *automata.Machine, edits []Edit, key *automata.Machine) bool {
+	return repairMust(automata.Equivalent(context.Background(), repairMust(ApplyEdits(m, edits)), key, automata.Options{}))
+}
+
+func TestRepairOfADFAAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		pick := repairPicker(t)
+		for range 8 {
+			states := 1 + pick(4)
+			toy, key := repairRandomToy(states, pick), repairRandomToy(1+pick(4), pick)
+			maxEdits := 3
+			if states < 3 {
+				maxEdits = 4
+			}
+			fewest := 0
+			for fewest <= maxEdits && !toy.fixable(key, fewest) {
+				fewest++
+			}
+			m := toy.machine()
+			r := repairMust(FindRepair(context.Background(), m, key.machine(), maxEdits, automata.Options{}))
+			ok := len(r.Edits) == fewest && repairIsRight(m, r.Edits, key.machine()) &&
+				repairMust(ApplyEdits(m, r.Edits)).IsDeterministic()
+			if fewest > maxEdits {
+				ok = r.Edits == nil && r.TooFew == maxEdits
+			}
+			if !ok || r.GaveUp || (r.Wrong == nil) != (fewest == 0) {
+				t.Fatalf("%v to %v takes %d edits, but got %+v", toy, key, fewest, r)
+			}
+		}
+	})
+}
+
+func TestRepairFindsPlantedSlipsInLargerDFAs(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		pick := repairPicker(t)
+		states, slips := 5+pick(30), 1+pick(3)
+		toy := repairRandomToy(states, pick)
+		key := toy.machine()
+		for range slips {
+			toy.next[pick(states)][pick(2)] = pick(states+1) - 1
+		}
+		r := repairMust(FindRepair(context.Background(), toy.machine(), key, 3, automata.Options{}))
+		if len(r.Edits) > slips || !repairIsRight(toy.machine(), r.Edits, key) {
+			t.Fatalf("%d slips in %v: %+v", slips, toy, r)
+		}
+	})
+}
+
+// repairNeighbours returns every NFA that is one edit from m.
+func repairNeighbours(m *automata.Machine) (all []*automata.Machine) {
+	inputs := []automata.Input{automata.On(alphabet.Of("a")), automata.On(alphabet.Of("b")), automata.OnEmpty()}
+	names := m.Names(slices.Collect(m.States()))
+	for _, from := range names {
+		for _, kind := range []EditKind{EditAccept, EditReject, EditStart} {
+			all = append(all, repairMust(ApplyEdits(m, []Edit{{Kind: kind, State: from}})))
+		}
+		for _, on := range inputs {
+			for _, to := range names {
+				all = append(all, repairMust(m.AddMove(from, on, to)))
+				without, err := m.RemoveMove(from, on, to)
+				if err != nil {
+					continue
+				}
+				all = append(all, without)
+				for _, other := range names {
+					all = append(all, repairMust(without.AddMove(from, on, other)))
+				}
+			}
+		}
+	}
+	return all
+}
+
+func TestRepairOfAnNFAAgreesWithBruteForce(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		pick := repairPicker(t)
+		m := repairRandomToy(3+pick(2), pick).machine()
+		neighbour := func(m *automata.Machine) *automata.Machine {
+			all := repairNeighbours(m)
+			return all[pick(len(all))]
+		}
+		for m.IsDeterministic() {
+			m = neighbour(m)
+		}
+		key := neighbour(m)
+		for range pick(4) {
+			key = neighbour(key)
+		}
+		isRight := func(m *automata.Machine) bool { return repairIsRight(m, nil, key) }
+		r := repairMust(FindRepair(context.Background(), m, key, 1, automata.Options{}))
+		found := r.Wrong == nil || r.Edits != nil
+		if found != slices.ContainsFunc(repairNeighbours(m), isRight) || found != repairIsRight(m, r.Edits, key) {
+			t.Fatalf("%v\nto\n%v\ngives %+v", m, key, r)
+		}
+	})
+}
+
+func TestRepairs(t *testing.T) {
+	for _, test := range []struct{ about, moves, accepting, key, want string }{
+		{"a missing move", "p a q", "q", "ab*", "move q b [q]"},
+		{"a symbol that the key lacks", "p a q, q c q", "q", "a", "move q c []"},
+		{"a complete DFA stays so", "p a p, p b p, d a d, d b d", "p", "a*", "move p b [d]"},
+		{"a numbered new state", "q0 a q1", "q1", "a|aa", "state q2; move q1 a [q2]; accept q2"},
+		{"another new state", "p a q", "q", "a|aa", "state new1; move q a [new1]; accept new1"},
+		{"a class that the key spells out", "p [0-2] q, q [0-2] p", "q", "(0|x{0}1|x{0}2)+", "move q [0-2] [q]"},
+		{"a part of a class", "p [a-z] q", "q", "[a-y]", "move p z []"},
+		{"symbols that act alike", "p c q", "q", "a|x{0}b|x{0}c", "move p a [q]; move p b [q]"},
+		{"a second target", "p a p, p b p, p b q, q a r", "r", "[ab]*[ab]a", "move p a [p q]"},
+		{"an empty move", "p a p, p ε q, q b q, r c r, r d r", "q r", "a*b*[cd]*", "move q [] [r]"},
+	} {
+		m, key := repairMachine(test.moves, test.accepting), repairRegex(test.key)
+		r := repairMust(FindRepair(t.Context(), m, key, 3, automata.Options{Book: automata.Sipser}))
+		var got []string
+		for _, e := range r.Edits {
+			text := string(e.Kind) + " " + e.State
+			if e.Kind == EditMove && e.On.Size() == 0 {
+				text += fmt.Sprint(" [] ", e.To)
+			} else if e.Kind == EditMove {
+				text += fmt.Sprint(" ", e.On, " ", e.To)
+			}
+			got = append(got, text)
+		}
+		if strings.Join(got, "; ") != test.want || !repairIsRight(m, r.Edits, key) {
+			t.Errorf("%s: got %q, want %s", test.about, got, test.want)
+		}
+	}
+}
+
+func TestTheFaultIsOnTheWrongWordsPath(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		pick := repairPicker(t)
+		m, key := repairRandomToy(4, pick).machine(), repairRandomToy(4, pick).machine()
+		r := repairMust(FindRepair(context.Background(), m, key, 5, automata.Options{}))
+		if r.Edits == nil {
+			return
+		}
+		edits := slices.DeleteFunc(slices.Clone(r.Edits), func(e Edit) bool { return e.Kind != EditState })
+		edited := repairMust(ApplyEdits(m, append(edits, r.Edits[r.Fault])))
+		run := func(m *automata.Machine) string {
+			path := repairMust(automata.FindPath(context.Background(), m, r.Wrong.Word, automata.Options{}))
+			states := []automata.State{path.Start}
+			for _, move := range path.Moves {
+				states = append(states, move.To)
+			}
+			return fmt.Sprint(m.Names(states), m.Accepts(r.Wrong.Word))
+		}
+		if run(m) == run(edited) {
+			t.Fatalf("the fault of %+v does not change the run in\n%v", r, m)
+		}
+	})
+}
+
+func TestARepairThatGivesUpSaysSo(t *testing.T) {
+	pick := rand.New(rand.NewPCG(1, 2)).IntN
+	m, key := repairRandomToy(60, pick).machine(), repairRandomToy(40, pick).machine()
+	r := repairMust(FindRepair(t.Context(), m, key, 50, automata.Options{MaxStates: 2000}))
+	if !r.GaveUp || r.Edits != nil || r.TooFew >= 50 {
+		t.Errorf("a DFA: %+v", r)
+	}
+	nfa, far := repairRegex("(a|b)*a(a|b){9}"), repairRegex("ccc")
+	for _, test := range []struct {
+		maxEdits, maxStates, tooFew int
+		gaveUp                      bool
+	}{{1, 0, 1, false}, {2, 0, 1, true}, {1, 200, 0, true}} {
+		r := repairMust(FindRepair(t.Context(), nfa, far, test.maxEdits, automata.Options{MaxStates: test.maxStates}))
+		if r.GaveUp != test.gaveUp || r.TooFew != test.tooFew {
+			t.Errorf("an NFA with %+v: %+v", test, r)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := FindRepair(ctx, m, key, 50, automata.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("a cancelled search gives %v", err)
+	}
+}
+
+// BenchmarkRepair repairs random DFAs over two symbols, with three slips and with no repair.
+func BenchmarkRepair(b *testing.B) {
+	for _, states := range []int{10, 100} {
+		for _, slips := range []int{3, 200} {
+			b.Run(fmt.Sprintf("%d states, %d slips", states, slips), func(b *testing.B) {
+				pick := rand.New(rand.NewPCG(1, 2)).IntN
+				for b.Loop() {
+					toy := repairRandomToy(states, pick)
+					key := toy.machine()
+					for range slips {
+						toy.next[pick(states)][pick(2)] = pick(states)
+					}
+					if repairMust(FindRepair(b.Context(), toy.machine(), key, 3, automata.Options{})).GaveUp {
+						b.Fatal("the search gave up")
+					}
+				}
+			})
+		}
+	}
+}

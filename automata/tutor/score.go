@@ -1,0 +1,95 @@
+package tutor
+
+// Partial credit, after Alur, D'Antoni, Gulwani, Kini and Viswanathan, "Automated grading
+// of DFA constructions" (2013). A wrong answer is measured in two ways, and the better
+// counts: few edits show a slip in a good design, and few wrong words show a machine
+// that does almost the right job. score_words.go has the second measure.
+
+import (
+	"context"
+	"math"
+
+	"falisp/automata"
+)
+
+// scoreCeiling is the most that a wrong answer earns.
+const scoreCeiling = 0.9
+
+// A Score is the credit for an answer, and what it rests on.
+type Score struct {
+	// Value is 1 for a right answer and 0 for a Trivial one. Otherwise it is 0.9
+	// times the higher of ByEdits and ByWords, rounded to three decimal places.
+	Value float64
+	// Trivial tells that a wrong answer accepts every word, or none.
+	Trivial bool
+	// ByEdits is (1 - e/s)², where e is the number of Edits and s is the number of states
+	// and moves of the key's minimal DFA. It is 0 if no repair was found, or if e > s.
+	ByEdits float64
+	// Edits is the size of the answer's Repair. For an NFA that has none, it is that of
+	// the repair of its minimal DFA. It is 0 if there is neither.
+	Edits int
+	// ByWords is 1, less the shares of words that are wrongly accepted and wrongly rejected.
+	ByWords float64
+	// Repair is the answer's own, of up to DefaultMaxEdits edits, or of one for an NFA.
+	Repair Repair
+	// GaveUp tells that a search for edits gave up, so that Value may be too low.
+	GaveUp bool
+}
+
+// ScoreAnswer returns the credit that an answer earns against a key.
+func ScoreAnswer(ctx context.Context, answer, key *automata.Machine, opts automata.Options) (Score, error) {
+	opts = repairOptions(opts)
+	maxEdits := 1
+	if answer.IsDeterministic() {
+		maxEdits = DefaultMaxEdits
+	}
+	repair, err := FindRepair(ctx, answer, key, maxEdits, opts)
+	if err != nil {
+		return Score{}, err
+	}
+	if repair.Wrong == nil {
+		return Score{Value: 1, ByEdits: 1, ByWords: 1}, nil
+	}
+	minimal, err := automata.Minimize(ctx, answer, automata.Hopcroft, opts)
+	if err != nil {
+		return Score{}, err
+	}
+	key, err = automata.Minimize(ctx, key, automata.Hopcroft, opts)
+	if err != nil {
+		return Score{}, err
+	}
+	s := Score{Repair: repair}
+	s.ByWords, s.Trivial, err = scoreByWords(ctx, minimal, key, opts)
+	if err != nil {
+		return Score{}, err
+	}
+	if s.Trivial {
+		return s, nil
+	}
+	if repair.Edits == nil && !answer.IsDeterministic() {
+		s.GaveUp = repair.GaveUp
+		repair, err = FindRepair(ctx, minimal, key, DefaultMaxEdits, opts)
+		if err != nil {
+			return Score{}, err
+		}
+	}
+	s.Edits, s.GaveUp = len(repair.Edits), s.GaveUp || repair.GaveUp
+	if s.Edits > 0 {
+		sound := max(1-float64(s.Edits)/float64(scoreSize(key)), 0)
+		s.ByEdits = sound * sound
+	}
+	s.Value = math.Round(1000*scoreCeiling*max(s.ByEdits, s.ByWords)) / 1000
+	return s, nil
+}
+
+// scoreSize counts a DFA's states, and the cells of its table that are not empty.
+func scoreSize(dfa *automata.Machine) int {
+	table := newEditTable(dfa, dfa.Partition().Atoms())
+	size := dfa.NumStates()
+	for _, to := range table.next {
+		if to != table.nowhere {
+			size++
+		}
+	}
+	return size
+}

@@ -1,0 +1,164 @@
+package tutor
+
+// The share of words that an answer gets wrong.
+//
+// Both DFAs run side by side on all words at once: for each length, a count says how many
+// words lead to each pair of states. The counts are exact, and the cost is the pairs times
+// the columns times the lengths.
+//
+// A plain share would flatter: if the key accepts few words, then to accept none is nearly
+// always right. So wrong words are compared with the smaller side of the key at their
+// length, and the two kinds of error are averaged apart. An answer that accepts nothing
+// then misses a share of exactly 1, whatever the key is, and so for one that accepts all.
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+)
+
+// scoreByWords measures a wrong answer. Both machines are minimal DFAs.
+func scoreByWords(
+	ctx context.Context, answer, key *automata.Machine, opts automata.Options,
+) (measure float64, trivial bool, err error) {
+	columns, err := editColumns(answer, key, opts)
+	if err != nil {
+		return 0, false, err
+	}
+	w := scoreWords{answer: newEditKey(answer, columns), key: newEditKey(key, columns), columns: columns}
+	if w.answer.start == w.answer.nowhere {
+		return 0, true, nil
+	}
+	var ofKey, ofBoth []int
+	for c, column := range columns {
+		inKey := key.Partition().Find(column.First()) != alphabet.NoAtom
+		inAnswer := slices.Min(w.answer.column(c)) != w.answer.nowhere
+		if inKey {
+			ofKey = append(ofKey, c)
+		}
+		if inKey || inAnswer {
+			ofBoth = append(ofBoth, c)
+		}
+	}
+	// Symbols that the key lacks may lower the measure, but must not water down other errors.
+	alphabets := slices.CompactFunc([][]int{ofKey, ofBoth}, slices.Equal)
+	measure = 1
+	for _, used := range alphabets {
+		if scoreAcceptsAll(w.answer, used) && !scoreAcceptsAll(w.key, used) {
+			return 0, true, nil
+		}
+		over, err := w.measure(ctx, used, opts)
+		if err != nil {
+			return 0, false, err
+		}
+		measure = min(measure, over)
+	}
+	return measure, false, nil
+}
+
+// scoreReach returns the states that words over some columns lead to, and the most
+// symbols that it takes to come to one of them.
+func scoreReach(t *editTable, columns []int) (states []int, depth int) {
+	states = []int{t.start}
+	depths := map[int]int{t.start: 0}
+	for i := 0; i < len(states); i++ {
+		for _, c := range columns {
+			to := t.row(states[i])[c]
+			if _, seen := depths[to]; !seen {
+				depth = depths[states[i]] + 1
+				depths[to] = depth
+				states = append(states, to)
+			}
+		}
+	}
+	return states, depth
+}
+
+func scoreAcceptsAll(t *editTable, columns []int) bool {
+	states, _ := scoreReach(t, columns)
+	return !slices.ContainsFunc(states, func(s int) bool { return !t.accepts[s] })
+}
+
+type scoreWords struct {
+	answer, key *editTable
+	columns     []alphabet.Class
+}
+
+type scorePair struct{ answer, key int }
+
+// A scoreSide is the words of one length that the key accepts, or those that it rejects.
+type scoreSide struct{ all, wrong big.Int }
+
+// measure returns the measure for the words over some of the columns.
+func (w scoreWords) measure(ctx context.Context, used []int, opts automata.Options) (float64, error) {
+	const leastLength = 12
+	_, depth := scoreReach(w.key, used)
+	budget := newRepairBudget(ctx, opts)
+	var missed, extra scoreMean
+	counts := map[scorePair]*big.Int{{w.answer.start, w.key.start}: big.NewInt(1)}
+	for range max(leastLength, 2*depth) + 1 {
+		var accepted, rejected scoreSide
+		for pair, count := range counts {
+			side := &rejected
+			if w.key.accepts[pair.key] {
+				side = &accepted
+			}
+			side.all.Add(&side.all, count)
+			if w.answer.accepts[pair.answer] != w.key.accepts[pair.key] {
+				side.wrong.Add(&side.wrong, count)
+			}
+			budget.spend(len(used) * (1 + len(count.Bits())))
+		}
+		missed.add(&accepted, &rejected)
+		extra.add(&rejected, &accepted)
+		if ctx.Err() != nil {
+			return 0, ctx.Err()
+		}
+		if budget.isSpent() || len(counts) > opts.MaxStates {
+			return 0, &automata.LimitError{Limit: automata.StateLimit, Max: opts.MaxStates}
+		}
+		counts = w.longer(counts, used)
+	}
+	return max(1-missed.value()-extra.value(), 0), nil
+}
+
+// longer returns the counts for words with one more symbol.
+func (w scoreWords) longer(counts map[scorePair]*big.Int, used []int) map[scorePair]*big.Int {
+	next := make(map[scorePair]*big.Int, len(counts))
+	var words big.Int
+	for _, c := range used {
+		symbols := big.NewInt(int64(w.columns[c].Size()))
+		for from, count := range counts {
+			to := scorePair{w.answer.row(from.answer)[c], w.key.row(from.key)[c]}
+			if next[to] == nil {
+				next[to] = new(big.Int)
+			}
+			next[to].Add(next[to], words.Mul(count, symbols))
+		}
+	}
+	return next
+}
+
+// A scoreMean averages one side's share of wrong words, over the lengths at which it has words.
+type scoreMean struct {
+	sum     float64
+	lengths int
+}
+
+func (m *scoreMean) add(side, other *scoreSide) {
+	if side.all.Sign() == 0 {
+		return
+	}
+	smaller := &side.all
+	if other.all.Sign() > 0 && other.all.Cmp(smaller) < 0 {
+		smaller = &other.all
+	}
+	share, _ := new(big.Float).Quo(new(big.Float).SetInt(&side.wrong), new(big.Float).SetInt(smaller)).Float64()
+	m.sum += min(share, 1)
+	m.lengths++
+}
+
+func (m *scoreMean) value() float64 { return m.sum / float64(max(m.lengths, 1)) }
