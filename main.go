@@ -27,10 +27,13 @@ const usage = `Usage:
   falisp demo [NAME or FILE]    plays a lecture, or lists them
       --to SLIDES.html          writes the lecture as slides for a browser
   falisp grade KEY FILE...      checks submissions against a file or a regex
-      --require dfa|minimal     fails those that are not
+      --require WHAT            an answer must also be: dfa, minimal or complete
       --labels intended         reads JFLAP labels such as 0,1 as they were meant
       --zero empty|symbol       what the label 0 is in AT&T text
       --csv                     prints CSV
+  falisp grade HW.lisp FOLDER   gives points for each question of an assignment
+      --feedback FOLDER         writes a page for each student
+      --gradescope [FILE.json]  prints or writes one submission's results.json
   falisp kernel install         registers the Jupyter kernel
       --prefix FOLDER           under FOLDER/share/jupyter, and not for this user
   falisp --help, --version
@@ -210,7 +213,18 @@ func grade(cl *commandLine, args []string) (int, error) {
 		})
 	}
 	csv := cl.Bool("csv", false, "")
-	operands, err := cl.operands(args)
+	cl.Func("feedback", "", func(folder string) error {
+		values["feedback"] = lisp.String(folder)
+		return nil
+	})
+	cl.BoolFunc("gradescope", "", func(to string) error {
+		values["gradescope"] = lisp.String(to)
+		if to == "true" { // which is how a flag without a value arrives
+			values["gradescope"] = lisp.T
+		}
+		return nil
+	})
+	operands, err := cl.operands(joinResultsFile(args))
 	if err != nil || len(operands) < 2 {
 		return wrongUsage(err, "grade KEY FILE...")
 	}
@@ -220,6 +234,15 @@ func grade(cl *commandLine, args []string) (int, error) {
 		call = append(call, name, value)
 	}
 	return repl.Call(cl.opts, "grade-report", call...), nil
+}
+
+// joinResultsFile makes a .json file that follows --gradescope its value, which is optional.
+func joinResultsFile(args []string) []string {
+	i := slices.IndexFunc(args, func(arg string) bool { return arg == "--gradescope" || arg == "-gradescope" })
+	if i < 0 || i+1 == len(args) || !strings.EqualFold(filepath.Ext(args[i+1]), ".json") {
+		return args
+	}
+	return slices.Concat(args[:i], []string{args[i] + "=" + args[i+1]}, args[i+2:])
 }
 
 func kernelCommand(cl *commandLine, args []string) (int, error) {

@@ -12,25 +12,60 @@ import (
 )
 
 func gradeBuiltins() []declaration {
-	const options = "[:require 'dfa|'minimal] " + regexOptions + " " + readingOptions
+	const options = "[:require 'dfa|'minimal|'complete] " + regexOptions + " " + readingOptions
 	const example = `(write-automaton (minimize "a*b") "ann.jff") `
-	return []declaration{
+	return append(repairBuiltins(),
 		declare("grade", "KEY FILES "+options,
 			"Checks submissions against a key, and gives a list of keywords and values for each.\n"+
 				"KEY is an automaton, a regex or a file. FILES is a file or folder, or a list of them. "+
 				":verdict is correct, wrongly-accepts or wrongly-rejects (with a shortest :word), not-dfa, "+
-				"not-minimal or error (with a :message).",
-			example+`(grade "a+b" "ann.jff" :syntax 'paper)`,
-			func(c call) lisp.Value { return listOf(c, grade(c), marksValue) }),
-		declare("grade-report", "KEY FILES [:csv t] "+options, "Prints what grade finds, as a table or as CSV.",
-			example+`(grade-report "a*b" "ann.jff")`,
-			func(c call) lisp.Value {
-				if c.isSet(":csv") {
-					return c.write(grading.Sheet(grade(c)).CSV())
-				}
-				return c.show(grading.Report(grade(c)), c.rt.console.Width())
-			}),
+				"not-minimal, not-complete or error (with a :message).\n"+
+				"KEY may also be a .lisp file that holds (assignment (NAME KEY :points N) …). "+
+				"Then there is a list for each student, with the points for each question.",
+			example+`(grade "a+b" "ann.jff" :syntax 'paper)`, gradeAsData),
+		declare("grade-report", "KEY FILES [:csv t] [:feedback FOLDER] [:gradescope FILE] "+options,
+			"Prints what grade finds, as a table or as CSV.\n"+
+				"For an assignment, :feedback writes a page for each student. :gradescope writes one submission's "+
+				"results to a .json file, or each student's under a folder. If it is t, they are printed.",
+			example+`(grade-report "a*b" "ann.jff")`, gradeReport),
+	)
+}
+
+func gradeAsData(c call) lisp.Value {
+	checkGradingOptions(c)
+	if source, isAssignment := assignmentSource(c); isAssignment {
+		return classResults(c, source)
 	}
+	return listOf(c, grade(c), marksValue)
+}
+
+func gradeReport(c call) lisp.Value {
+	checkGradingOptions(c)
+	if source, isAssignment := assignmentSource(c); isAssignment {
+		return reportClass(c, source)
+	}
+	if c.isSet(":feedback") || c.isSet(":gradescope") {
+		c.Fail("feedback pages and Gradescope's results need a .lisp file with an assignment as the key; " +
+			assignmentShape)
+	}
+	if c.isSet(":csv") {
+		return c.write(grading.Sheet(grade(c)).CSV())
+	}
+	return c.show(grading.Report(grade(c)), c.rt.console.Width())
+}
+
+// checkGradingOptions fails at once, since a mistake here is the lecturer's and not each student's.
+func checkGradingOptions(c call) {
+	for _, option := range []string{":require", ":labels", ":zero", ":encoding"} {
+		c.Option(option).Choice("")
+	}
+}
+
+// requirements reads one requirement, or a list of them.
+func requirements(option lisp.Arg) (all []grading.Requirement) {
+	choices := []string{string(grading.DFA), string(grading.Minimal), string(grading.Complete)}
+	eachOrOne(option, func(a lisp.Arg) { all = append(all, grading.Requirement(a.OneOf(choices))) })
+	return all
 }
 
 func marksValue(m grading.Marks) lisp.Value {
@@ -49,18 +84,26 @@ func marksValue(m grading.Marks) lisp.Value {
 	return plist(append(fields, field{"warnings", lisp.ListOf(m.Warnings, stringValue)})...)
 }
 
-func grade(c call) (all []grading.Marks) {
-	require := grading.Requirement(c.Option(":require").Choice(""))
-	for _, option := range []string{":labels", ":zero", ":encoding"} {
-		c.Option(option).Choice("") // a mistake here is the grader's, and not each student's
-	}
-	key := try(automata.Minimize(c.Context(), gradingKey(c), automata.Hopcroft, c.options())).or(c)
+func minimalKey(c call, key *automata.Machine) *automata.Machine {
+	return try(automata.Minimize(c.Context(), key, automata.Hopcroft, c.options())).or(c)
+}
+
+// boundBy gives c the limits of one submission, unless the user has chosen others.
+func (c *call) boundBy(key *automata.Machine) {
 	if !c.bounds.chosen {
 		c.bounds.states, c.bounds.memory = grading.Bounds(key, c.bounds.states, c.bounds.memory)
 	}
-	var roots []string
+}
+
+func submissionRoots(c call) (roots []string) {
 	eachOrOne(c.Arg(1), func(a lisp.Arg) { roots = append(roots, a.Text()) })
-	for _, file := range try(grading.Submissions(c.Context(), c.rt.files, roots)).or(c) {
+	return roots
+}
+
+func grade(c call) (all []grading.Marks) {
+	require, key := requirements(c.Option(":require")), minimalKey(c, gradingKey(c))
+	c.boundBy(key)
+	for _, file := range try(grading.Submissions(c.Context(), c.rt.files, submissionRoots(c))).or(c) {
 		marks := grading.Marks{File: file, Minimum: key.NumStates()}
 		failure := c.Try(func() {
 			c.Check(grading.CheckReadable(c.rt.files, file))
@@ -91,26 +134,42 @@ func (c call) failureIn(file string, failure *lisp.Error) string {
 	return strings.TrimPrefix(failure.Message, c.Builtin.Name+": ")
 }
 
-// gradingKey takes a string for a file if it names one or has a format's
-// extension, and otherwise for a regex.
 func gradingKey(c call) *automata.Machine {
 	text, ok := c.Args[0].(lisp.String)
-	if !ok {
+	switch {
+	case !ok:
 		return c.machine(c.Arg(0))
+	case namesKeyFile(c, string(text)):
+		return keyInFile(c, string(text))
 	}
-	file, files := string(text), c.rt.files
-	if files.Exists(file) && !files.IsFolder(file) || slices.Contains(formatNames(), extension(file)) {
-		key, warnings := readAutomaton(c, file)
-		warnAbout(c, file, warnings)
-		return machineIn(key)
+	return regexKey(c, c.Arg(0), string(text))
+}
+
+// namesKeyFile takes a key for a file if it names one or has a format's extension.
+func namesKeyFile(c call, file string) bool {
+	return c.rt.files.Exists(file) && !c.rt.files.IsFolder(file) || slices.Contains(formatNames(), extension(file))
+}
+
+func keyInFile(c call, file string) *automata.Machine {
+	key, warnings := readAutomaton(c, file)
+	warnAbout(c, file, warnings)
+	return machineIn(key)
+}
+
+// regexKey reads a key as a regex, unless it seems to be a slip for some file's name.
+func regexKey(c call, key lisp.Arg, asFile string) *automata.Machine {
+	if !strings.ContainsAny(key.Text(), "|*+()<") {
+		questionKeyName(c, key.Text(), asFile, c.ownReading())
 	}
+	return strictKey(c, key)
+}
+
+// strictKey allows no doubt about the alphabet, since a slip would mark a whole class wrongly.
+func strictKey(c call, key lisp.Arg) *automata.Machine {
 	how := c.ownReading()
-	how.strict = how.alphabet != nil // a slip in the key would mark a whole class wrongly
+	how.strict = how.alphabet != nil
 	if c.Here().Source == nil {
 		how.advise = adviseFlag
-	}
-	if !strings.ContainsAny(file, "|*+()<") {
-		questionKeyName(c, file, how)
 	}
 	noting := c
 	noting.collect = func(note string) {
@@ -119,7 +178,7 @@ func gradingKey(c call) *automata.Machine {
 		}
 		c.note(note)
 	}
-	return c.thompson(noting.regex(c.Arg(0), how), c.options())
+	return c.thompson(noting.regex(key, how), c.options())
 }
 
 // adviseFlag words an option as the command line has it.
@@ -128,19 +187,19 @@ func adviseFlag(option, value string) string {
 }
 
 // questionKeyName looks at a key that names no file, and has no operator of a regex.
-func questionKeyName(c call, file string, how reading) {
+func questionKeyName(c call, key, file string, how reading) {
 	meant := grading.FilesNamed(c.rt.files, file)
 	meant = slices.DeleteFunc(meant, func(name string) bool { return !slices.Contains(formatNames(), extension(name)) })
-	asRegex := "; if the key is a regex, write it in brackets: (" + file + ")"
-	stem := strings.TrimSuffix(file, filepath.Ext(file))
+	asRegex := "; if the key is a regex, write it in brackets: (" + key + ")"
+	stem := strings.TrimSuffix(key, filepath.Ext(key))
 	switch {
-	case how.syntax != "" && len(file) < 3: // such as the regex a, beside a submission a.jff
+	case how.syntax != "" && len(key) < 3: // such as the regex a, beside a submission a.jff
 	case len(meant) > 0:
 		c.Fail("there is no file " + file + ", but there is " + meant[0] + asRegex)
 	case how.syntax != "":
 	case c.rt.files.IsFolder(file):
 		c.Fail("the key " + file + " is a folder" + asRegex)
-	case strings.Contains(file, "/") || len(stem) > 2 && len(extension(file)) > 1:
+	case strings.Contains(key, "/") || len(stem) > 2 && len(extension(key)) > 1:
 		c.note("there is no file " + file + ", so the key was read as a regex")
 	}
 }

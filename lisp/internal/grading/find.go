@@ -22,7 +22,7 @@ func Submissions(ctx context.Context, files host.Files, roots []string) (found [
 		}
 		for _, entry := range entries {
 			switch path := filepath.Join(folder, entry.Name()); {
-			case ctx.Err() != nil || strings.HasPrefix(entry.Name(), ".") || entry.Name() == "__MACOSX":
+			case ctx.Err() != nil || isHidden(entry.Name()):
 			case entry.IsDir():
 				walk(path)
 			default:
@@ -41,6 +41,8 @@ func Submissions(ctx context.Context, files host.Files, roots []string) (found [
 	}
 	return found, ctx.Err()
 }
+
+func isHidden(name string) bool { return strings.HasPrefix(name, ".") || name == "__MACOSX" }
 
 // CheckReadable refuses what Submissions listed but is no ordinary file. Reading a
 // pipe would block the rest.

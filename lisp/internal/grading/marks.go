@@ -4,6 +4,7 @@ package grading
 
 import (
 	"context"
+	"slices"
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
@@ -19,16 +20,20 @@ const (
 	WronglyRejects Verdict = "wrongly-rejects"
 	NotDFA         Verdict = "not-dfa"
 	NotMinimal     Verdict = "not-minimal"
+	NotComplete    Verdict = "not-complete"
 	Broken         Verdict = "error"
+	Missing        Verdict = "missing" // of a question that has no file
+	Doubled        Verdict = "doubled" // of one that has several
 )
 
-// A Requirement is what an answer must be, beside right. The zero one asks for nothing.
+// A Requirement is what an answer must be, beside right. Each asks for a DFA.
 type Requirement string
 
 // The requirements.
 const (
-	DFA     Requirement = "dfa"
-	Minimal Requirement = "minimal"
+	DFA      Requirement = "dfa"
+	Minimal  Requirement = "minimal"
+	Complete Requirement = "complete"
 )
 
 // Marks are what grading found out about one file.
@@ -56,22 +61,26 @@ func Bounds(key *automata.Machine, states, memory int) (int, int) {
 
 // Judge compares an answer with a key, which is a minimal DFA, and fills in m.
 func (m *Marks) Judge(
-	ctx context.Context, answer, key *automata.Machine, require Requirement, opts automata.Options,
+	ctx context.Context, answer, key *automata.Machine, require []Requirement, opts automata.Options,
 ) error {
 	m.States, m.Deterministic = answer.NumStates(), answer.IsDeterministic()
 	witness, err := automata.Counterexample(ctx, answer, key, opts)
 	if err != nil {
 		return err
 	}
-	m.Verdict = Correct
-	switch {
-	case witness != nil && witness.InFirst:
-		m.Verdict, m.Word = WronglyAccepts, witness.Word
-	case witness != nil:
+	if witness != nil {
 		m.Verdict, m.Word = WronglyRejects, witness.Word
-	case require != "" && !m.Deterministic:
-		m.Verdict = NotDFA
-	case require == Minimal && m.States > key.NumStates():
+		if witness.InFirst {
+			m.Verdict = WronglyAccepts
+		}
+		return nil
+	}
+	m.Verdict, err = unmetForm(ctx, answer, key, require, opts)
+	if m.Verdict != "" || err != nil {
+		return err
+	}
+	m.Verdict = Correct
+	if slices.Contains(require, Minimal) && m.States > key.NumStates() {
 		allowed, err := onlyExtraIsDead(ctx, answer, key.NumStates(), opts)
 		if !allowed {
 			m.Verdict = NotMinimal
@@ -79,6 +88,24 @@ func (m *Marks) Judge(
 		return err
 	}
 	return nil
+}
+
+// unmetForm checks the requirements that do not depend on an answer's language. It
+// returns "" if they are met.
+func unmetForm(
+	ctx context.Context, answer, key *automata.Machine, require []Requirement, opts automata.Options,
+) (Verdict, error) {
+	if len(require) > 0 && !answer.IsDeterministic() {
+		return NotDFA, nil
+	}
+	if !slices.Contains(require, Complete) {
+		return "", nil
+	}
+	completed, err := automata.Complete(ctx, answer, key.Alphabet(), opts)
+	if err != nil || completed.NumStates() == answer.NumStates() {
+		return "", err
+	}
+	return NotComplete, nil
 }
 
 // onlyExtraIsDead reports whether a DFA has one extra state, and that is the dead

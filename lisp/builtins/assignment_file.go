@@ -1,0 +1,215 @@
+package builtins
+
+// This file reads an assignment. It is data: nothing in it is evaluated.
+
+import (
+	"path/filepath"
+	"slices"
+	"unicode/utf8"
+
+	"falisp/automata"
+	"falisp/lisp"
+	"falisp/lisp/internal/grading"
+)
+
+// A question is one of an assignment, with the way in which its regexes are read.
+type question struct {
+	grading.Question
+	defaults defaults
+}
+
+const (
+	questionParams  = "NAME KEY [:points N] [:require WHAT] " + regexOptions
+	assignmentShape = `an assignment is (assignment (NAME KEY :points N) …), as in (assignment (q1 "a*b" :points 2))`
+)
+
+// assignmentSource returns the file that is c's first argument, if it holds an assignment.
+func assignmentSource(c call) (source *lisp.Source, ok bool) {
+	file, _ := c.Args[0].(lisp.String)
+	if extension(string(file)) != printedFormat || !c.rt.files.IsPlainFile(string(file)) {
+		return nil, false
+	}
+	source = &lisp.Source{Name: string(file), Text: readText(c, string(file))}
+	return source, hasAssignment(source.Text)
+}
+
+// hasAssignment reports whether a text has a list that starts with that word, and that is
+// not inside another. A state of an automaton may have the same name.
+func hasAssignment(text string) bool {
+	depth, last := 0, lisp.TokenEnd
+	for t := range lisp.Tokens(text) {
+		switch {
+		case t.Kind == lisp.TokenComment:
+			continue
+		case t.Kind == lisp.TokenOpen:
+			depth++
+		case t.Kind == lisp.TokenClose:
+			depth--
+		case depth == 1 && last == lisp.TokenOpen && text[t.Start:t.End] == "assignment":
+			return true
+		}
+		last = t.Kind
+	}
+	return false
+}
+
+func refuseForm(form lisp.Form, message string) { panic(&lisp.Error{Pos: form.Pos, Message: message}) }
+
+// questionForms returns the forms inside (assignment …), each with its own place.
+func questionForms(c call, source *lisp.Source) []lisp.Form {
+	forms := try(c.Reader(source).All()).or(c)
+	for i, form := range forms {
+		items, _ := lisp.Items(form.Value)
+		if i > 0 || len(items) == 0 || !isPlainList(form) || items[0] != lisp.Symbol("assignment") {
+			refuseForm(form, "the file must hold one (assignment …) and nothing else; it is read as data, and is not run")
+		}
+	}
+	questions := itemForms(c, forms[0])[1:]
+	if len(questions) == 0 {
+		refuseForm(forms[0], "there is no question; "+assignmentShape)
+	}
+	return questions
+}
+
+func readAssignment(c call, source *lisp.Source) (questions []question) {
+	for _, form := range questionForms(c, source) {
+		q := readQuestion(c, form)
+		key := grading.NameKey(q.Name)
+		if key == "" {
+			refuseForm(form, "a question's name needs a letter or a digit, so that a file can name it")
+		}
+		same := slices.IndexFunc(questions, func(other question) bool { return grading.NameKey(other.Name) == key })
+		if same >= 0 {
+			refuseForm(form, "a file's name cannot tell the questions "+questions[same].Name+" and "+q.Name+" apart")
+		}
+		questions = append(questions, q)
+	}
+	return questions
+}
+
+// readQuestion treats a question as a call with constant arguments, so that its
+// options are checked as those of any built-in are.
+func readQuestion(c call, form lisp.Form) (q question) {
+	items, _ := lisp.Items(form.Value)
+	if len(items) < 2 || !isPlainList(form) {
+		refuseForm(form, "a question needs a name and a key; "+assignmentShape)
+	}
+	for i, item := range items {
+		items[i], _ = unquote(item)
+	}
+	name, isName := nameOf(items[0])
+	if !isName {
+		refuseForm(form, lisp.Brief(items[0])+" cannot name a question; "+assignmentShape)
+	}
+	if lisp.TypeOf(items[0]) != "string" && lisp.TypeOf(items[0]) != "symbol" {
+		name = itemForms(c, form)[0].Text() // so that 1.10 is not 1.1
+	}
+	read := func(inner call) lisp.Value {
+		q = question{defaults: inner.chosenDefaults()}
+		q.Name, q.Points, q.Require = name, pointsOf(inner.Option(":points")), requirements(c.Option(":require"))
+		if inner.Option(":require").Given {
+			q.Require = requirements(inner.Option(":require"))
+		}
+		q.setKey(c, inner, form)
+		return nil
+	}
+	builtin := declare("question "+name, questionParams, "", "", read).builtin(func(inner lisp.Call) call {
+		return call{Call: inner, rt: c.rt, settings: settings{bounds: c.bounds, defaults: c.chosenDefaults()}}
+	})
+	form.Value = &lisp.Pair{Car: &builtin, Cdr: lisp.ListOf(items, lisp.Quote)}
+	c.Eval(form)
+	return q
+}
+
+// isPlainList reports whether a form is written in brackets, with no quote before it and no dot in it.
+func isPlainList(form lisp.Form) bool {
+	depth, text := 0, form.Text()
+	for t := range lisp.Tokens(text) {
+		switch {
+		case t.Kind == lisp.TokenOpen:
+			depth++
+		case t.Kind == lisp.TokenClose:
+			depth--
+		case depth == 0 || depth == 1 && text[t.Start:t.End] == ".":
+			return false
+		}
+	}
+	return true
+}
+
+// itemForms returns the items of a plain list, each with its own place.
+func itemForms(c call, list lisp.Form) []lisp.Form {
+	inside := *list.Pos.Source
+	_, closerSize := utf8.DecodeLastRuneInString(list.Text()) // brackets may be full-width
+	inside.Start, inside.End = lisp.Scan(inside.Text, list.Pos.Offset).End, list.End-closerSize
+	return try(c.Reader(&inside).All()).or(c)
+}
+
+func pointsOf(option lisp.Arg) grading.Points {
+	const most = 1_000_000
+	number := -1.0
+	switch v := option.Value.(type) {
+	case lisp.Int:
+		number = float64(v)
+	case lisp.Float:
+		number = float64(v)
+	}
+	if !option.Given {
+		number = 1
+	}
+	if number < 0 || number > most || grading.PointsOf(number).Number() != number {
+		option.Reject("a number from 0 to 1000000, with at most two decimal places,")
+	}
+	return grading.PointsOf(number)
+}
+
+// setKey reads the key of the question that is the call inner. Files are read as outer says.
+func (q *question) setKey(outer, inner call, form lisp.Form) {
+	const wanted = "a regex or a file's name in double quotes, or an (automaton …),"
+	var key *automata.Machine
+	switch v := inner.Args[1].(type) {
+	case lisp.String:
+		file := string(v)
+		if !filepath.IsAbs(file) {
+			file = filepath.Join(filepath.Dir(form.Pos.Source.Name), file)
+		}
+		if !namesKeyFile(outer, file) {
+			key = regexKey(inner, inner.Arg(1), file)
+			break
+		}
+		q.KeyFile = file
+		failure := outer.Try(func() { key = keyIn(outer, inner, file) })
+		if failure != nil {
+			inner.Fail(outer.failureIn(file, failure))
+		}
+	case *lisp.Pair:
+		if !slices.Contains(printedHeads, v.Car) {
+			inner.Arg(1).Reject(wanted)
+		}
+		key = inner.machine(inner.Arg(1).Part(printedKey(inner, itemForms(inner, form)[1], inner.Arg(1).Items())))
+	default:
+		inner.Arg(1).Reject(wanted)
+	}
+	if q.defaults.alphabet != nil {
+		key = try(key.WithAlphabet(q.defaults.alphabet)).or(inner)
+	}
+	q.Key = minimalKey(inner, key)
+}
+
+// keyIn reads a key's file, which may hold a regex as an answer's may.
+func keyIn(outer, inner call, file string) *automata.Machine {
+	if text, isRegex := regexIn(outer, file); isRegex {
+		return strictKey(inner, inner.Arg(1).Part(lisp.String(text)))
+	}
+	return keyInFile(outer, file)
+}
+
+// printedKey reads a key such as (automaton …). Its arguments are data, with or without quotes.
+func printedKey(c call, key lisp.Form, items []lisp.Value) lisp.Value {
+	args := items[1:]
+	for i, arg := range args {
+		args[i], _ = unquote(arg)
+	}
+	c.defaults = c.chosenDefaults()
+	return c.callAt(key, string(items[0].(lisp.Symbol)), args)
+}

@@ -1,0 +1,122 @@
+package builtins
+
+import (
+	"falisp/automata"
+	"falisp/automata/alphabet"
+	"falisp/automata/regex"
+	"falisp/automata/tutor"
+	"falisp/lisp"
+	"falisp/lisp/internal/view"
+	"falisp/lisp/internal/view/explain"
+)
+
+func repairBuiltins() []declaration {
+	const attempt = "(define m (automaton '((p (0 p) (1 q)) (q (0 q) (1 q))) :start 'p :accept '(q))) "
+	return []declaration{
+		explained("repair", "M KEY [:max-edits N] [:hint N]",
+			"The fewest edits after which M accepts the same words as KEY.\n"+
+				"It gives a list of (move FROM SYMBOL TO), (accept Q), (reject Q), (start Q) and (state Q); "+
+				"nil if M is right; :none if N edits are too few; and :gave-up if the search could not tell. "+
+				"Without :max-edits, N is 3 for a DFA and 1 for an NFA. "+
+				"A move sets one cell of M's table, so its TO may also be nil or a list.\n"+
+				"(explain (repair M KEY)) gives a wrong word as a hint. With :hint 2 it also gives the state "+
+				"at fault, and with :hint 3 the edits.",
+			attempt+`(repair m "(0|1)*1")`, repair),
+		declare("score", "M KEY",
+			"Partial credit for M: 1 if it accepts the same words as KEY, and otherwise from 0 to 0.9.\n"+
+				"It is the better of two measures: how few edits repair M, and how few words M gets wrong. "+
+				"A wrong machine that accepts every word, or none, earns 0.",
+			attempt+`(score m "(0|1)*1")`, score),
+	}
+}
+
+func repair(c call) work {
+	m, key := c.machine(c.Arg(0)), c.machine(c.Arg(1))
+	maxEdits := 1
+	if m.IsDeterministic() {
+		maxEdits = tutor.DefaultMaxEdits
+	}
+	maxEdits = c.Option(":max-edits").CountOr(maxEdits)
+	degree := hintDegree(c)
+	r := try(tutor.FindRepair(c.Context(), m, key, maxEdits, c.options())).or(c)
+	value := lisp.ListOf(r.Edits, editValue)
+	switch {
+	case r.Wrong == nil || r.Edits != nil:
+	case r.GaveUp:
+		value = lisp.Keyword("gave-up")
+		c.warn(whyRepairGaveUp(m, r))
+	default:
+		value = lisp.Keyword("none")
+	}
+	return work{
+		value:   value,
+		steps:   func() lisp.Value { return repairSteps(c, m, r) },
+		explain: func(regex.Style) *view.Document { return explain.Repair(m, r, degree) },
+	}
+}
+
+// hintDegree returns the :hint option, or 0 if it is not given.
+func hintDegree(c call) int {
+	hint := c.Option(":hint")
+	degree := hint.CountOr(0)
+	if hint.Given && (degree < explain.WordHint || degree > explain.EditHint) {
+		hint.Reject("1, 2 or 3")
+	}
+	if hint.Given && c.log == nil {
+		c.Fail(":hint is for an explanation: write (explain (repair M KEY :hint " + lisp.Brief(hint.Value) + "))")
+	}
+	return degree
+}
+
+func whyRepairGaveUp(m *automata.Machine, r tutor.Repair) string {
+	if !m.IsDeterministic() && r.TooFew == 1 {
+		return "one edit is not enough, and no more are tried for an NFA; (repair (minimize M) KEY) repairs its DFA"
+	}
+	return "the search gave up while it was trying " + explain.Count(r.TooFew+1, "edit") +
+		", after as much work as the states limit allows" + lisp.HowToRaise(string(automata.StateLimit))
+}
+
+func editValue(e tutor.Edit) lisp.Value {
+	kind, state := lisp.Symbol(e.Kind), nameValue(e.State)
+	if e.Kind != tutor.EditMove {
+		return lisp.List(kind, state)
+	}
+	var symbol lisp.Value = emptyMove
+	if e.On != (alphabet.Class{}) {
+		symbol = classValue(e.On)
+	}
+	if len(e.To) == 1 {
+		return lisp.List(kind, state, symbol, nameValue(e.To[0]))
+	}
+	return lisp.List(kind, state, symbol, lisp.ListOf(e.To, nameValue))
+}
+
+func repairSteps(c call, m *automata.Machine, r tutor.Repair) lisp.Value {
+	if r.Wrong == nil {
+		return nil
+	}
+	path := []automata.State{r.Path.Start}
+	for _, move := range r.Path.Moves {
+		path = append(path, move.To)
+	}
+	steps := []lisp.Value{step("wrong", field{"word", wordValue(r.Wrong.Word)},
+		field{"accepted", lisp.Bool(r.Wrong.InFirst)}, field{"path", stateList(m, path)})}
+	if r.Edits != nil {
+		steps = append(steps,
+			step("fault", field{"edit", editValue(r.Edits[r.Fault])}),
+			step("repaired", field{"machine", machineValue(try(tutor.ApplyEdits(m, r.Edits)).or(c))}))
+	}
+	return lisp.List(steps...)
+}
+
+func score(c call) lisp.Value {
+	s := try(tutor.ScoreAnswer(c.Context(), c.machine(c.Arg(0)), c.machine(c.Arg(1)), c.options())).or(c)
+	if s.GaveUp {
+		c.warn("the search for a repair gave up, so the score may be too low" +
+			lisp.HowToRaise(string(automata.StateLimit)))
+	}
+	if s.Value == 0 || s.Value == 1 {
+		return lisp.Int(s.Value)
+	}
+	return lisp.Float(s.Value)
+}

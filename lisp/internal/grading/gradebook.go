@@ -1,0 +1,130 @@
+package grading
+
+// This file has the lecturer's reports on an assignment.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"falisp/lisp/internal/view"
+	"falisp/lisp/internal/view/explain"
+)
+
+// outcome words an answer's verdict, and a requirement that a wrong answer also misses.
+func (a Answer) outcome() string {
+	if a.HasWord() && a.Unmet != "" {
+		return a.Marks.outcome() + ", and is " + Marks{Verdict: a.Unmet}.outcome()
+	}
+	return a.Marks.outcome()
+}
+
+func (r Result) outcome() string {
+	if len(r.Answers) == 1 {
+		return r.Answers[0].outcome()
+	}
+	return string(r.Verdict())
+}
+
+// hasWarnings reports whether a warning may explain why points were lost.
+func (r Result) hasWarnings() bool {
+	return r.Verdict() != Correct && slices.ContainsFunc(r.Answers, func(a Answer) bool { return a.Warnings != nil })
+}
+
+// cell returns the points for the table, and a word if a person should look at them.
+func (r Result) cell() string {
+	switch verdict := r.Verdict(); {
+	case verdict == Missing || verdict == Broken:
+		return string(verdict)
+	case verdict == Doubled:
+		return r.Earned().String() + " doubled"
+	case r.hasWarnings():
+		return r.Earned().String() + " warning"
+	}
+	return r.Earned().String()
+}
+
+// doubling lists the files of a doubled answer, with the points of each.
+func (r Result) doubling() string {
+	var files []string
+	for _, a := range r.Answers {
+		earned := a.Earned.String()
+		if a.Verdict == Broken {
+			earned = string(Broken)
+		}
+		files = append(files, a.File+" ("+earned+")")
+	}
+	return "the lowest mark counts, of " + strings.Join(files, ", ")
+}
+
+// remarks returns all that the lecturer should know about s beside the points.
+func (c *Class) remarks(s *Student) (lines []string) {
+	for q, r := range s.Results {
+		if r.Verdict() == Doubled {
+			lines = append(lines, view.OneLine(s.Name+": "+c.Questions[q].Name+" is doubled; "+r.doubling()))
+		}
+		for _, a := range r.Answers {
+			lines = append(lines, a.remarks()...)
+		}
+	}
+	for _, stray := range s.Strays {
+		lines = append(lines, view.OneLine(stray.String()))
+	}
+	return lines
+}
+
+// Report returns a row of points for each student, and below them the remarks and a count.
+func (c *Class) Report() *view.Document {
+	header := []string{"student"}
+	for _, q := range c.Questions {
+		header = append(header, view.OneLine(q.Name)+" ("+q.Points.String()+")")
+	}
+	section := view.Section{Table: view.NewTable(append(header, "total ("+c.Worth().String()+")")...)}
+	verdicts, strays := map[Verdict]int{}, len(c.Strays)
+	for _, s := range c.Students {
+		row := []string{view.OneLine(s.Name)}
+		for _, r := range s.Results {
+			row = append(row, r.cell())
+			verdicts[r.Verdict()]++
+		}
+		section.Table.Add(append(row, s.Total().String())...)
+		section.Lines = append(section.Lines, c.remarks(s)...)
+		strays += len(s.Strays)
+	}
+	for _, stray := range c.Strays {
+		section.Lines = append(section.Lines, view.OneLine(stray.String()))
+	}
+	summary := fmt.Sprintf("%s: %d of %s correct", explain.Count(len(c.Students), "student"),
+		verdicts[Correct], explain.Count(len(c.Students)*len(c.Questions), "answer"))
+	for _, count := range []struct {
+		n    int
+		what string
+	}{{verdicts[Missing], "missing"}, {verdicts[Doubled], "doubled"}, {verdicts[Broken], "not read"}} {
+		if count.n > 0 {
+			summary += fmt.Sprintf(", %d %s", count.n, count.what)
+		}
+	}
+	if strays > 0 {
+		summary += "; " + explain.Count(strays, "file") + " unmatched"
+	}
+	section.Lines = append(section.Lines, summary+".")
+	return view.Of(section)
+}
+
+// Sheet returns a row for each student, for a spreadsheet. It leaves out c.Strays.
+func (c *Class) Sheet() *view.Table {
+	var names, verdicts []string
+	for _, q := range c.Questions {
+		names, verdicts = append(names, q.Name), append(verdicts, q.Name+" verdict")
+	}
+	t := view.NewTable(slices.Concat([]string{"student"}, names, []string{"total"}, verdicts, []string{"remarks"})...)
+	for _, s := range c.Students {
+		var points, outcomes []string
+		for _, r := range s.Results {
+			points, outcomes = append(points, r.Earned().String()), append(outcomes, r.outcome())
+		}
+		remarks := strings.Join(c.remarks(s), " | ")
+		t.Add(slices.Concat([]string{s.Name}, points, []string{s.Total().String()}, outcomes, []string{remarks})...)
+	}
+	return t
+}

@@ -1,0 +1,202 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"falisp/automata"
+	"falisp/automata/alphabet"
+	"falisp/automata/draw"
+	"falisp/automata/tutor"
+	"falisp/lisp/internal/view"
+)
+
+// The degrees of a hint. Each tells more than the one before.
+const (
+	WordHint = 1 + iota
+	StateHint
+	EditHint
+)
+
+// Repair gives the hints about m up to a degree. If that is 0, text has just the
+// first, since it is seen all at once, and a player has them all.
+func Repair(m *automata.Machine, r tutor.Repair, degree int) *view.Document {
+	d := newExplanation("Hints for " + Summary(m))
+	if r.Wrong == nil {
+		d.Add(view.Section{Before: text("It is right, so there is nothing to repair."), Figures: picture(m, nil)})
+		return d
+	}
+	hints := Hints(m, r)
+	d.Sections = append(d.Sections, first(hints, max(degree, WordHint))...)
+	if next := len(d.Sections) + 1; next <= len(hints) {
+		ask := fmt.Sprintf("For the next hint, write (explain (repair M KEY :hint %d)).", next)
+		d.Last().Lines = text(ask)
+	}
+	if degree == 0 {
+		d.Last().Slides = hints
+	}
+	return d
+}
+
+// Hints returns a section for each degree of hint about a wrong machine. If no
+// repair was found, there is only the first.
+func Hints(m *automata.Machine, r tutor.Repair) []view.Section {
+	word := view.Section{
+		Heading: "Hint 1: a wrong word",
+		Before:  WrongWord(m, *r.Wrong, r.Path),
+		Figures: picture(m, func(g *draw.Graph) { MarkPath(g, r.Path) }),
+	}
+	if r.Edits == nil {
+		word.Before = append(word.Before, noRepair(m, r))
+		return []view.Section{word}
+	}
+	size := "One edit makes the machine right."
+	if len(r.Edits) > 1 {
+		size = "It takes " + Count(len(r.Edits), "edit") + " to make the machine right."
+	}
+	at, place := faultOf(m, r)
+	state := view.Section{
+		Heading: "Hint 2: where to look",
+		Before:  text(size + " " + place),
+		Figures: picture(m, highlight(at)),
+	}
+	return []view.Section{word, state, editsSection(m, r.Edits)}
+}
+
+// WrongWord says which word m gets wrong, and what becomes of it on a path.
+func WrongWord(m *automata.Machine, wrong automata.Witness, path automata.Path) []string {
+	word := "the word " + brief(wrong.Word.String())
+	if len(wrong.Word) == 0 {
+		word = "the empty word"
+	}
+	opening, ending := "Your machine rejects "+word+", but should accept it.", "which does not accept"
+	if wrong.InFirst {
+		opening, ending = "Your machine accepts "+word+", but should reject it.", "which accepts"
+	}
+	read := 0
+	for _, move := range path.Moves {
+		if move.Label != automata.Epsilon {
+			read++
+		}
+	}
+	if read < len(wrong.Word) {
+		ending = "which has no move on " + symbolText(wrong.Word[read])
+	}
+	subject := "Its path"
+	if !m.IsDeterministic() && wrong.InFirst {
+		subject = "One of its paths"
+	} else if !m.IsDeterministic() {
+		subject = "No path accepts it. One of the longest"
+	}
+	about := opening + " " + subject + " ends in " + name(m, path.End()) + ", " + ending
+	if len(path.Moves) == 0 {
+		return text(about + ".")
+	}
+	return text(about+":", " "+PathText(m, wrong.Word, path))
+}
+
+func noRepair(m *automata.Machine, r tutor.Repair) string {
+	const advice = " Say what each state should remember, and check its moves against that."
+	switch {
+	case r.TooFew == 0 && r.GaveUp:
+		return "The search for a repair gave up, so there are no more hints."
+	case r.TooFew == 0:
+		return "No repair was looked for, so there are no more hints."
+	case !m.IsDeterministic():
+		return "One edit is not enough to make this NFA right, so there are no more hints." + advice
+	case r.GaveUp:
+		return "It takes more than " + Count(r.TooFew, "edit") + " to make the machine right. The search gave up there."
+	}
+	return "It takes more than " + Count(r.TooFew, "edit") + " to make the machine right, so there are no more hints." +
+		advice
+}
+
+// faultOf returns the state to look at, and a question that does not give the edit away.
+func faultOf(m *automata.Machine, r tutor.Repair) (automata.State, string) {
+	fault := r.Edits[r.Fault]
+	s, exists := m.Lookup(fault.State)
+	if fault.Kind == tutor.EditStart || !exists {
+		s = r.Path.Start
+		return s, "Look at the state " + name(m, s) + ". Is it right for the beginning of every word?"
+	}
+	return s, "Look at the state " + name(m, s) + ". Which words lead to it? Should they be accepted, " +
+		"and where should each symbol lead next?"
+}
+
+func editsSection(m *automata.Machine, edits []tutor.Edit) view.Section {
+	s := view.Section{Heading: "Hint 3: the repair"}
+	for _, e := range edits {
+		s.Before = append(s.Before, editText(m, e))
+	}
+	repaired, err := tutor.ApplyEdits(m, edits)
+	if err != nil { // the sentences stand without a picture
+		return s
+	}
+	s.Figures = []view.Figure{{Caption: "After the repair", Machine: repaired, Change: func(g *draw.Graph) {
+		for _, e := range edits {
+			from, _ := repaired.Lookup(e.State)
+			g.Nodes[from].Mark = draw.Highlighted
+			for _, target := range e.To {
+				to, _ := repaired.Lookup(target)
+				g.MarkEdge(int(from), int(to), draw.Highlighted)
+			}
+		}
+	}}}
+	return s
+}
+
+// editText words an edit of m as an instruction.
+func editText(m *automata.Machine, e tutor.Edit) string {
+	state := visible(e.State)
+	switch e.Kind {
+	case tutor.EditState:
+		return "Add a state " + state + "."
+	case tutor.EditAccept:
+		return "Make " + state + " an accepting state."
+	case tutor.EditReject:
+		return "Make " + state + " a state that does not accept."
+	case tutor.EditStart:
+		return "Make " + state + " the start state."
+	}
+	move := "move from " + state + " on ε"
+	if e.On != (alphabet.Class{}) {
+		move = "move from " + state + " on " + classText(e.On)
+	}
+	old := oldTargets(m, e)
+	added, removed := namesNotIn(e.To, old), namesNotIn(old, e.To)
+	switch {
+	case removed == "":
+		return "Add a " + move + " to " + added + "."
+	case added == "":
+		return "Remove the " + move + " to " + removed + "."
+	}
+	return "Make the " + move + " go to " + added + ", and not to " + removed + "."
+}
+
+// oldTargets returns what m has in the cell that an edit sets.
+func oldTargets(m *automata.Machine, e tutor.Edit) (names []string) {
+	from, exists := m.Lookup(e.State)
+	if !exists {
+		return nil
+	}
+	if e.On != (alphabet.Class{}) {
+		return m.Names(m.Targets([]automata.State{from}, e.On.First()))
+	}
+	for _, edge := range m.Edges(from) {
+		if edge.Label == automata.Epsilon {
+			names = append(names, m.Name(edge.To))
+		}
+	}
+	return names
+}
+
+func namesNotIn(names, others []string) string {
+	var left []string
+	for _, name := range names {
+		if !slices.Contains(others, name) {
+			left = append(left, visible(name))
+		}
+	}
+	return strings.Join(left, ", ")
+}
