@@ -3,8 +3,11 @@ package builtins
 // This file marks a class's answers to an assignment, and writes the reports.
 
 import (
+	"context"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"sync"
 
 	"falisp/lisp"
 	"falisp/lisp/internal/grading"
@@ -112,13 +115,31 @@ func outputName(option lisp.Arg, wanted string) string {
 	return string(name)
 }
 
+// writeFeedback makes a few pages ahead on other goroutines, since laying out their
+// pictures takes far longer than marking does.
 func writeFeedback(c call, class *grading.Class, folder string) {
 	c.Check(c.rt.files.MakeFolder(folder))
+	ctx, cancel := context.WithCancel(c.Context())
+	defer cancel()
 	names := class.FileNames()
-	eachStudent(c, class, "page", func(i int, s *grading.Student) {
-		page := try(class.Feedback(s).Page(c.Context())).or(c)
-		c.Check(c.rt.files.WriteString(filepath.Join(folder, names[i]+".html"), page))
+	var pages []func() (string, error)
+	eachStudent(c, class, "page", func(i int, _ *grading.Student) {
+		for len(pages) < min(i+2*runtime.GOMAXPROCS(0), len(names)) {
+			pages = append(pages, startPage(ctx, class.Feedback(class.Students[len(pages)])))
+		}
+		c.Check(c.rt.files.WriteString(filepath.Join(folder, names[i]+".html"), try(pages[i]()).or(c)))
+		pages[i] = nil
 	})
+}
+
+// startPage starts to write a page, and returns a function that waits for it.
+func startPage(ctx context.Context, d *view.Document) func() (string, error) {
+	page := sync.OnceValues(func() (string, error) { return d.Page(ctx) })
+	go func() {
+		defer func() { _ = recover() }() // page panics again for the one that waits
+		_, _ = page()
+	}()
+	return page
 }
 
 // writeResults writes one submission's results to a file, or each student's under a folder.

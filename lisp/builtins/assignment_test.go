@@ -47,7 +47,7 @@ func TestNamesStayTextInReports(t *testing.T) {
 	const name = `=<script>"x",&`
 	writeClassFiles(t, map[string]string{
 		"hw.lisp":                `(assignment ("q1<i>" "a*"))`,
-		"c/" + name + "/q1i.csv": ",a\n->*<u>,<s>\n<s>,<s>\n",
+		"c/" + name + "/q1i.csv": ",a\n->*p<u>,q<s>\nq<s>,q<s>\n",
 		"c/" + name + "/<em>":    "",
 	})
 	rt, console := newRuntime()
@@ -92,7 +92,7 @@ func TestAHugeAnswerCostsOnlyItsOwnMark(t *testing.T) {
 }
 
 // BenchmarkAssignment marks 300 students' answers to 5 questions, and writes their pages.
-// Four answers are JFLAP files of 4 to 16 states with up to 5 slips, and one is a regex.
+// Four answers are DFAs of 4 to 16 states with up to 5 slips, and one is a regex.
 func BenchmarkAssignment(b *testing.B) {
 	keys := []string{"(0|1)*001(0|1)*", "(0|1)*1(0|1)(0|1)", "((0|1){10})*", "(0|1)*1(0|1){3}", "(0|1)*0110(0|1)*"}
 	files := map[string]string{"hw.lisp": "(assignment"}
@@ -105,7 +105,7 @@ func BenchmarkAssignment(b *testing.B) {
 	for student := range 300 {
 		files[fmt.Sprintf("class/s%d_q4.txt", student)] = fmt.Sprintf("(0|1)*0%b(0|1)*", random.IntN(16))
 		for q, key := range keys[:4] {
-			fmt.Fprintf(&script, `(write-automaton (slip (minimize %q) %d) "class/s%d_q%d.jff")`,
+			fmt.Fprintf(&script, `(write-automaton (slip (minimize %q) %d) "class/s%d_q%d.csv")`,
 				key, random.IntN(6), student, q)
 		}
 	}

@@ -87,7 +87,7 @@ func WrongWord(m *automata.Machine, wrong automata.Witness, path automata.Path) 
 	if !m.IsDeterministic() && wrong.InFirst {
 		subject = "One of its paths"
 	} else if !m.IsDeterministic() {
-		subject = "No path accepts it. One of the longest"
+		subject = "No path accepts it. One that reads as much of it as any"
 	}
 	about := opening + " " + subject + " ends in " + name(m, path.End()) + ", " + ending
 	if len(path.Moves) == 0 {
