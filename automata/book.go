@@ -23,7 +23,7 @@ const (
 	Paper  Book = "paper"  // Miyata, "Implementation of Deterministic Finite Automaton Generator"
 	Dragon Book = "dragon" // Aho, Lam, Sethi and Ullman, "Compilers"
 	Sipser Book = "sipser" // Sipser, "Introduction to the Theory of Computation"
-	HMU    Book = "hmu"    // Hopcroft, Motwani and Ullman, "Introduction to Automata Theory, Languages, and Computation"
+	HMU    Book = "hmu"    // Hopcroft, Motwani and Ullman, "Introduction to Automata Theory"
 )
 
 // A thompsonRules says how the NFAs of a regex's parts are joined.

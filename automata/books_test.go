@@ -51,8 +51,9 @@ func TestEveryConstructionFromARegexHasItsLanguage(t *testing.T) {
 		nfa := must(automata.Thompson(ctx, r, opts))
 		made := map[string]*automata.Machine{
 			"thompson": nfa, "subset": must(automata.Subset(ctx, nfa, opts)),
-			"followpos": must(automata.FollowPos(ctx, r, opts)), "brzozowski": must(automata.DerivativeDFA(ctx, r, opts)),
-			"glushkov": must(automata.Glushkov(ctx, r, opts)), "antimirov": must(automata.Antimirov(ctx, r, opts)),
+			"followpos":  must(automata.FollowPos(ctx, r, opts)),
+			"brzozowski": must(automata.DerivativeDFA(ctx, r, opts)),
+			"glushkov":   must(automata.Glushkov(ctx, r, opts)), "antimirov": must(automata.Antimirov(ctx, r, opts)),
 		}
 		for name, m := range made {
 			if !equivalent(m, want) {
@@ -115,11 +116,19 @@ func TestBooksChangeNoLanguage(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, b, opts := anyMachine(t, 5), anyMachine(t, 3), anyBook(t)
 		for name, build := range map[string]func(automata.Options) (*automata.Machine, error){
-			"intersect":  func(o automata.Options) (*automata.Machine, error) { return automata.Intersect(ctx, a, b, o) },
-			"difference": func(o automata.Options) (*automata.Machine, error) { return automata.Difference(ctx, a, b, o) },
-			"complement": func(o automata.Options) (*automata.Machine, error) { return automata.Complement(ctx, a, nil, o) },
-			"powerset":   func(o automata.Options) (*automata.Machine, error) { return automata.Powerset(ctx, a, o) },
-			"no epsilon": func(o automata.Options) (*automata.Machine, error) { return automata.RemoveEpsilon(ctx, a, o) },
+			"intersect": func(o automata.Options) (*automata.Machine, error) {
+				return automata.Intersect(ctx, a, b, o)
+			},
+			"difference": func(o automata.Options) (*automata.Machine, error) {
+				return automata.Difference(ctx, a, b, o)
+			},
+			"complement": func(o automata.Options) (*automata.Machine, error) {
+				return automata.Complement(ctx, a, nil, o)
+			},
+			"powerset": func(o automata.Options) (*automata.Machine, error) { return automata.Powerset(ctx, a, o) },
+			"no epsilon": func(o automata.Options) (*automata.Machine, error) {
+				return automata.RemoveEpsilon(ctx, a, o)
+			},
 			"union": func(o automata.Options) (*automata.Machine, error) {
 				return automata.Union(ctx, []*automata.Machine{a, b, b}, o)
 			},
@@ -132,7 +141,8 @@ func TestBooksChangeNoLanguage(t *testing.T) {
 		for _, method := range methods {
 			m := must(automata.Minimize(ctx, a, method, opts))
 			// Only HMU may keep a dead state.
-			if extra := m.NumStates() - smallest; !equivalent(m, a) || extra != 0 && (extra != 1 || opts.Book != automata.HMU) {
+			if extra := m.NumStates() - smallest; !equivalent(m, a) || extra != 0 &&
+				(extra != 1 || opts.Book != automata.HMU) {
 				t.Fatalf("%s gives\n%s", method, m)
 			}
 		}
@@ -157,7 +167,8 @@ func TestClosureOperationsAgreeWithBruteForce(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		// With 2 states each, a word that is cut off need be no longer than shortWords are.
 		a, b := arbitrary.NFA(t, 2), arbitrary.NFA(t, 2)
-		images := []automata.Image{{Symbol: "a", Word: arbitrary.Word(t)}, {Symbol: "b"}, {Symbol: "c", Word: alphabet.Word{"a"}}}
+		images := []automata.Image{{Symbol: "a", Word: arbitrary.Word(t)}, {Symbol: "b"},
+			{Symbol: "c", Word: alphabet.Word{"a"}}}
 		some := func(test func(alphabet.Word) bool) bool { return slices.ContainsFunc(shortWords, test) }
 		for name, c := range map[string]struct {
 			m    *automata.Machine
@@ -180,7 +191,8 @@ func TestClosureOperationsAgreeWithBruteForce(t *testing.T) {
 			"left quotient": {must(automata.LeftQuotient(ctx, a, b, defaults)), func(w alphabet.Word) bool {
 				return some(func(u alphabet.Word) bool { return b.Accepts(u) && a.Accepts(slices.Concat(u, w)) })
 			}},
-			"shuffle": {must(automata.Shuffle(ctx, a, b, defaults)), func(w alphabet.Word) bool { return interleaves(w, a, b) }},
+			"shuffle": {must(automata.Shuffle(ctx, a, b, defaults)),
+				func(w alphabet.Word) bool { return interleaves(w, a, b) }},
 			"inverse": {must(automata.InverseSubstitute(ctx, a, images, defaults)), func(w alphabet.Word) bool {
 				var image alphabet.Word
 				for _, symbol := range w {
@@ -226,7 +238,8 @@ func TestGrowthStopsAtALimit(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "fixed limit is 200 states") {
 		t.Errorf("got %v", err)
 	}
-	if err := failure(automata.Subset(ctx, long, automata.Options{Book: "linz"})); !strings.Contains(fmt.Sprint(err), "sipser") {
+	if err := failure(automata.Subset(ctx, long, automata.Options{Book: "linz"})); !strings.Contains(fmt.Sprint(err),
+		"sipser") {
 		t.Errorf("got %v", err)
 	}
 }

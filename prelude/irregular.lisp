@@ -10,7 +10,9 @@
 (defun fooling-set (p n &rest options)
   "(fooling-set P N [:alphabet SYMBOLS] [:quiet t])
    N words of which suffixes tell every two apart under the predicate P, or nil.
-   Any DFA for the language then has at least N states. It prints a suffix for each pair, unless :quiet is given, or else how far it looked. It asks P about at most 1,000,000 words.
+   Any DFA for the language then has at least N states.
+   It prints a suffix for each pair, unless :quiet is given, or else how far it looked.
+   It asks P about at most 1,000,000 words.
    Example: (fooling-set (lambda (w) (= (count 'a w) (count 'b w))) 4 :alphabet '(a b))"
   (let* ((p (as-predicate p))
          (symbols (chosen-symbols options))
@@ -70,8 +72,10 @@
 
 (defun refute-pumping (p w pumping-length &rest options)
   "(refute-pumping P WORD LENGTH [:quiet t])
-   For each split of WORD that the pumping lemma allows, an (X Y Z I) such that X, I copies of Y, and Z is not in the language of P.
-   The result is nil if some split survives every I that is tried: from 0 to at least 12, and to twice WORD's length. It prints each case, unless :quiet is given. LENGTH is at most 60.
+   For each split X Y Z of WORD that the pumping lemma allows, a list (X Y Z I).
+   The word made of X, I copies of Y, and Z is not in the language of P.
+   The result is nil if some split survives every I that is tried: from 0 to at least 12, and to twice WORD's length.
+   It prints each case, unless :quiet is given. LENGTH is at most 60.
    Example: (refute-pumping (lambda (w) (= (count 'a w) (count 'b w))) \"aaabbb\" 3)"
   (let* ((p (as-predicate p))
          (w (as-word w))

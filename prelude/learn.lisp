@@ -13,7 +13,9 @@
 (defun learn (p &rest options)
   "(learn P [:alphabet SYMBOLS] [:up-to LENGTH] [:quiet t])
    A DFA that agrees with the predicate P, found by Angluin's L*.
-   It prints its observation table, unless :quiet is given, and how far it looked: at all words of up to 8 or LENGTH symbols, or at a sample where those are more than 20,000. It stops at 100 states.
+   It prints its observation table, unless :quiet is given, and how far it looked.
+   It looks at all words of up to 8 or LENGTH symbols, or at a sample where those are more than 20,000.
+   It stops at 100 states.
    Example: (learn (lambda (w) (ends-with? w \"ab\")) :alphabet '(a b))"
   (let* ((p (as-predicate p))
          (symbols (chosen-symbols options))
@@ -99,7 +101,8 @@
     (let improve ()
       (let ((first (leaders)))
         (when (> (hash-count first) 100)
-          (error "the DFA would pass the fixed limit of 100 states; the language may not be regular, and fooling-set looks for evidence of that"))
+          (error (string-append "the DFA would pass the fixed limit of 100 states; the language may "
+                                "not be regular, and fooling-set looks for evidence of that")))
         (if (mend first)
             (improve)
             (let* ((dfa (guess first)) (wrong (wrong-word dfa)))

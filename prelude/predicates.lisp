@@ -8,7 +8,8 @@
 (defun in-language? (p w)
   (try (if (p w) t nil)
        (catch message
-         (error (format "the predicate fails on ~a: ~a" (if w (format "the word ~s" w) "the empty word, nil") message)))))
+         (error (format "the predicate fails on ~a: ~a"
+                        (if w (format "the word ~s" w) "the empty word, nil") message)))))
 
 ;; P must be a function. An automaton or a regex will do too.
 (defun as-predicate (p)

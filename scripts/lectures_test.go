@@ -31,7 +31,8 @@ func TestLecturesPrintTheirHandouts(t *testing.T) {
 			transcript.Golden(t, filepath.Join("testdata", "lectures", name+".out"), handout)
 		})
 	}
-	transcript.Golden(t, filepath.Join("testdata", "lectures", "paper-script.out"), testenv.Run(t, ".", falisp, "paper.lisp"))
+	transcript.Golden(t, filepath.Join("testdata", "lectures", "paper-script.out"),
+		testenv.Run(t, ".", falisp, "paper.lisp"))
 }
 
 func TestTheREADMEsPictureIsCurrent(t *testing.T) {
@@ -58,7 +59,8 @@ func TestCLikeScannersAgreeWithFlex(t *testing.T) {
 		text += piece
 	}
 	testenv.Write(t, folder, "input.txt", text)
-	testenv.Write(t, folder, "make.lisp", lecture+`(generate c-like "scanner.c") (generate c-like "main.c" :main t) (generate c-like "main.go" :main t)
+	testenv.Write(t, folder, "make.lisp",
+		lecture+`(generate c-like "scanner.c") (generate c-like "main.c" :main t) (generate c-like "main.go" :main t)
 		(define tokens (tokenize c-like (read-file "input.txt")))
 		(write-file "tokens.txt" (string-join (map (lambda (token) (format "(~a \"~a\" ~a ~a)\n" (car token) (cadr token) (nth 2 token) (nth 3 token))) tokens)))
 		(write-file "numbered.txt" (string-join (map (lambda (token) (format "~a ~a\n" (+ 1 (position (car token) (map car rules))) (cadr token))) tokens)))`)
@@ -68,8 +70,10 @@ func TestCLikeScannersAgreeWithFlex(t *testing.T) {
 	testenv.Run(t, folder, cc, "-o", "by-c", "main.c")
 	testenv.Run(t, folder, "go", "build", "-o", "by-go", "main.go")
 	unescape := regexp.MustCompile(`\\(["\\])`)
-	for program, file := range map[string]string{"by-flex": "numbered.txt", "by-c": "tokens.txt", "by-go": "tokens.txt"} {
-		got, want := testenv.Run(t, folder, "sh", "-c", fmt.Sprintf("./%s < input.txt", program)), testenv.Read(t, folder, file)
+	for program, file := range map[string]string{"by-flex": "numbered.txt", "by-c": "tokens.txt",
+		"by-go": "tokens.txt"} {
+		got, want := testenv.Run(t, folder, "sh", "-c", fmt.Sprintf("./%s < input.txt", program)),
+			testenv.Read(t, folder, file)
 		if program != "by-flex" {
 			got = unescape.ReplaceAllString(got, "$1")
 		}

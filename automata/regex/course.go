@@ -146,7 +146,8 @@ func (p *courseParser) count(offset int, digits string) int {
 
 func (p *courseParser) operand() *Regex {
 	if p.look() == '{' {
-		p.fail(p.at, `a set such as {0,1} is written (0|1), and the character is \{; a count needs an operand before it`)
+		p.fail(p.at, `a set such as {0,1} is written (0|1), and the character is \{; `+
+			`a count needs an operand before it`)
 	}
 	if !startsOperand(p.look()) {
 		p.missingOperand()

@@ -125,7 +125,8 @@ func (p *courseParser) questionWord(start int) {
 func (p *courseParser) questionEscape(start int) {
 	c, _ := utf8.DecodeRuneInString(p.pattern[p.at:])
 	if _, size := texCommand(p.pattern[start:]); size > 0 {
-		p.doubt(p.pattern[start:start+size] + " was read character by character; if it is a TeX command, " + addTextbook)
+		p.doubt(p.pattern[start:start+size] + " was read character by character; if it is a TeX command, " +
+			addTextbook)
 	} else if strings.ContainsRune("dwspDWSP", c) && !p.textbook {
 		p.doubt(fmt.Sprintf(`\%c was read as the letter %[1]c; if it means a class, %s`, c, addPOSIX))
 	}

@@ -66,7 +66,8 @@ func splitPlus(r *Regex) (x, starred *Regex) {
 				!slices.EqualFunc(slices.Concat(all[from:i], all[i+1:to]), once, (*Regex).Equal) {
 				continue
 			}
-			return Concat(slices.Concat(all[:from], all[to:])...), Concat(slices.Concat(all[:from], all[i:i+1], all[to:])...)
+			return Concat(slices.Concat(all[:from], all[to:])...),
+				Concat(slices.Concat(all[:from], all[i:i+1], all[to:])...)
 		}
 	}
 	return nil, nil

@@ -42,7 +42,8 @@ var texCommands = [...]struct {
 	name    string
 	meaning rune
 }{
-	{`\Sigma`, 'Σ'}, {`\varepsilon`, 'ε'}, {`\epsilon`, 'ε'}, {`\lambda`, 'ε'}, {`\emptyset`, '∅'}, {`\varnothing`, '∅'},
+	{`\Sigma`, 'Σ'}, {`\varepsilon`, 'ε'}, {`\epsilon`, 'ε'}, {`\lambda`, 'ε'}, {`\emptyset`, '∅'},
+	{`\varnothing`, '∅'},
 	{`\cup`, '|'}, {`\mid`, '|'}, {`\circ`, '.'}, {`\cdot`, '.'}, {`\ast`, '*'}, {`\star`, '*'}, {`\cap`, '∩'},
 	{`\left(`, '('}, {`\right)`, ')'},
 }

@@ -187,7 +187,8 @@ func whyExtra(m *automata.Machine, from []automata.State, symbol alphabet.Symbol
 	for _, member := range from {
 		for _, other := range symbolsOf(m) {
 			if slices.Contains(m.Targets(one(member), other), extra) {
-				return fmt.Sprintf(" The move from %s to %s reads %s.", m.Name(member), m.Name(extra), symbolText(other))
+				return fmt.Sprintf(" The move from %s to %s reads %s.", m.Name(member), m.Name(extra),
+					symbolText(other))
 			}
 		}
 		if slices.Contains(m.Targets(one(extra), symbol), member) {
@@ -224,5 +225,6 @@ func (c construction) checkAcceptance(name string, x meaning, marked bool) *Slip
 		}
 		facts = append(facts, c.sideText(x, side)+does+c.where(side))
 	}
-	return newSlip(WrongAcceptance, name, "$1: $2. A pair accepts if $3.", verdict, strings.Join(facts, ", and "), c.rule)
+	return newSlip(WrongAcceptance, name, "$1: $2. A pair accepts if $3.", verdict, strings.Join(facts, ", and "),
+		c.rule)
 }

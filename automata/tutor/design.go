@@ -73,7 +73,7 @@ func (d *design) rightRow(name string) string {
 	var targets []string
 	for _, symbol := range problemSymbols {
 		to, target := d.after(d.jobs[name], symbol), "-"
-		if i := slices.IndexFunc(trial.order, func(other string) bool { return trial.jobs[other].state == to.state }); i >= 0 {
+		if i := trial.stateWithJob(to); i >= 0 {
 			target = trial.order[i]
 		} else if !d.isDead(to) {
 			target = trial.freshName()
@@ -82,6 +82,11 @@ func (d *design) rightRow(name string) string {
 		targets = append(targets, target)
 	}
 	return strings.Join(targets, " ")
+}
+
+// stateWithJob returns the place in order of a state that does the same as j, or -1.
+func (d *design) stateWithJob(j job) int {
+	return slices.IndexFunc(d.order, func(name string) bool { return d.jobs[name].state == j.state })
 }
 
 func (d *design) freshName() string {
@@ -113,9 +118,7 @@ func (d *design) addMove(from string, symbol alphabet.Symbol, target string) (co
 		}
 		return fmt.Sprintf("With that move on %s, both %s and %s lead to %s. Then %s and %s end in the same state, "+
 			"but only %[5]s is in the language.", symbol, known.word, to.word, target, in, out)
-	case !exists && len(d.order) >= maxDesignStates && slices.ContainsFunc(d.order, func(other string) bool {
-		return d.jobs[other].state == to.state
-	}):
+	case !exists && len(d.order) >= maxDesignStates && d.stateWithJob(to) >= 0:
 		return fmt.Sprintf("You have %d states, and far fewer are needed. Use one that you have.", len(d.order))
 	case !exists:
 		d.order, d.jobs[target] = append(d.order, target), to
@@ -125,7 +128,9 @@ func (d *design) addMove(from string, symbol alphabet.Symbol, target string) (co
 
 func (d *design) askAccepting() *question {
 	key := d.key()
-	solution := slices.DeleteFunc(slices.Clone(d.order), func(name string) bool { return !key.IsAccepting(d.jobs[name].state) })
+	solution := slices.DeleteFunc(slices.Clone(d.order), func(name string) bool {
+		return !key.IsAccepting(d.jobs[name].state)
+	})
 	return &question{"Which states accept?", strings.Join(solution, " "), func(line string) (string, *question) {
 		inside, _ := unbracket(line)
 		marked := splitNames(inside)
@@ -139,7 +144,8 @@ func (d *design) askAccepting() *question {
 			if should && !slices.Contains(marked, name) {
 				return fmt.Sprintf("%s should accept: %s leads there, and it is in the language.", name, word), nil
 			} else if !should && slices.Contains(marked, name) {
-				return fmt.Sprintf("%s should not accept: %s leads there, and it is not in the language.", name, word), nil
+				return fmt.Sprintf("%s should not accept: %s leads there, and it is not in the language.",
+					name, word), nil
 			}
 		}
 		return "", nil

@@ -21,17 +21,18 @@ func CheckClosure(m *automata.Machine, from []automata.State, answer []string) (
 		i := slices.IndexFunc(readings, func(set []automata.State) bool { return slices.Equal(set, want) })
 		have = sorted(append(have, readings[max(i, 0)]...))
 	}
-	if right := slices.DeleteFunc(slices.Clone(have), func(s automata.State) bool { return !slices.Contains(want, s) }); len(right) > 0 {
+	if right := among(have, want); len(right) > 0 {
 		report.Right = []string{"The closure does have " + listed(m.Names(m.InViewOrder(right))) + "."}
 	}
 	if missing, ok := firstNotIn(from, have); ok {
-		report.add(newSlip(MissingClosure, m.Name(missing), "$1 is missing: a state is always in its own closure.", m.Name(missing)))
+		report.add(newSlip(MissingClosure, m.Name(missing), "$1 is missing: a state is always in its own closure.",
+			m.Name(missing)))
 	}
 	if extra, ok := firstNotIn(have, want); ok {
 		report.add(newSlip(WrongMove, m.Name(extra), "No empty moves lead from $1 to $2.$3",
 			setText(m, from), m.Name(extra), whyInClosure(m, want, extra)))
 	}
-	reached := slices.DeleteFunc(sorted(slices.Concat(have, from)), func(s automata.State) bool { return !slices.Contains(want, s) })
+	reached := among(sorted(slices.Concat(have, from)), want)
 	if source, target, ok := unfollowed(m, reached); ok {
 		report.add(newSlip(MissingClosure, m.Name(target), "$2 is missing: an empty move goes from $1 to $2. Keep "+
 			"following empty moves until no new state turns up.", m.Name(source), m.Name(target)))
@@ -74,7 +75,7 @@ func CheckEpsilonRemoval(ctx context.Context, m, answer *automata.Machine, opts 
 		renamed := false
 		for _, state := range answer.ViewOrder() {
 			name := answer.Name(state)
-			if slices.ContainsFunc(answer.Edges(state), func(e automata.Edge) bool { return e.Label == automata.Epsilon }) {
+			if hasEmptyMove(answer, state) {
 				return Report{Slip: newSlip(WrongMove, name, "$1 still has an empty move.", name)}
 			}
 			given, known := m.Lookup(name)
@@ -124,7 +125,9 @@ func (how removal) check(s session, m, answer *automata.Machine, own []automata.
 	return report
 }
 
-func (how removal) checkMove(m *automata.Machine, s automata.State, symbol alphabet.Symbol, have []automata.State) *Slip {
+func (how removal) checkMove(
+	m *automata.Machine, s automata.State, symbol alphabet.Symbol, have []automata.State,
+) *Slip {
 	from := one(s)
 	if how.before {
 		from = m.EpsilonClosure(from)
@@ -142,7 +145,8 @@ func (how removal) checkMove(m *automata.Machine, s automata.State, symbol alpha
 		closure = " The ε-closure of " + m.Name(s) + " is " + setText(m, from) + "."
 	}
 	slip.State, slip.Symbol = m.Name(s), symbol
-	slip.Text = "From " + m.Name(s) + " on " + symbolText(symbol) + " you have " + setText(m, have) + ", but " + slip.Text + closure
+	slip.Text = fill("From $1 on $2 you have $3, but $4$5",
+		m.Name(s), symbolText(symbol), setText(m, have), slip.Text, closure)
 	return slip
 }
 

@@ -188,8 +188,9 @@ func (z *minimizing) checkGroups(groups Grouping) (report Report) {
 		case merged:
 			report.add(z.wrongMerge(s, t))
 		case split:
-			splits = append(splits, newSlip(WrongSplit, z.dfa.Name(u), "$1 and $2 are in different groups, but no word "+
-				"tells them apart. Compare the groups that they move to, not the states.", z.dfa.Name(u), z.dfa.Name(v)))
+			const text = "$1 and $2 are in different groups, but no word tells them apart. " +
+				"Compare the groups that they move to, not the states."
+			splits = append(splits, newSlip(WrongSplit, z.dfa.Name(u), text, z.dfa.Name(u), z.dfa.Name(v)))
 		case slices.Contains(p, number):
 			right = append(right, z.groupText(p, number))
 		}

@@ -36,12 +36,15 @@ func (s session) checkLanguage(key, answer *automata.Machine, noun string) (repo
 	if length := len(found.Word); length == 1 {
 		report.Right = []string{"Your " + noun + " is right on the empty word."}
 	} else if length > 1 {
-		report.Right = []string{fmt.Sprintf("Your %s is right on every word that is shorter than %d symbols.", noun, length)}
+		report.Right = []string{fmt.Sprintf("Your %s is right on every word that is shorter than %d symbols.",
+			noun, length)}
 	}
 	verbs := map[string][2]string{"machine": {"accepts", "rejects"}, "regex": {"matches", "does not match"}}[noun]
-	report.Slip = newSlip(WrongWord, "", "Your $1 $2 $3, which is in the language.", noun, verbs[1], wordText(found.Word))
+	report.Slip = newSlip(WrongWord, "", "Your $1 $2 $3, which is in the language.", noun, verbs[1],
+		wordText(found.Word))
 	if found.InFirst {
-		report.Slip = newSlip(WrongWord, "", "Your $1 $2 $3, which is not in the language.", noun, verbs[0], wordText(found.Word))
+		report.Slip = newSlip(WrongWord, "", "Your $1 $2 $3, which is not in the language.", noun,
+			verbs[0], wordText(found.Word))
 	}
 	report.Slip.Word = found.Word
 	if noun == "machine" {

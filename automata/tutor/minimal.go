@@ -39,7 +39,8 @@ func CheckMinimal(ctx context.Context, m, answer *automata.Machine, opts automat
 
 func hasEveryMove(m *automata.Machine, symbols []alphabet.Symbol) bool {
 	for s := range m.States() {
-		if slices.ContainsFunc(symbols, func(symbol alphabet.Symbol) bool { return len(m.Targets(one(s), symbol)) == 0 }) {
+		isMissing := func(symbol alphabet.Symbol) bool { return len(m.Targets(one(s), symbol)) == 0 }
+		if slices.ContainsFunc(symbols, isMissing) {
 			return false
 		}
 	}
@@ -108,7 +109,8 @@ func (z *minimizing) hiddenMerge(answer *automata.Machine) *Slip {
 
 // checkMoves finds the wrong cell of an answer that has enough states.
 func (z *minimizing) checkMoves(smallest, answer *automata.Machine) (report Report) {
-	w := &walker{session: z.session, construction: subsetsOf(smallest), answer: answer, symbols: symbolsOf(smallest, answer)}
+	w := &walker{session: z.session, construction: subsetsOf(smallest), answer: answer,
+		symbols: symbolsOf(smallest, answer)}
 	m := w.bestMatch()
 	group := func(x meaning) string {
 		if len(x[0]) == 0 {
@@ -118,7 +120,8 @@ func (z *minimizing) checkMoves(smallest, answer *automata.Machine) (report Repo
 	}
 	for _, f := range m.faults {
 		name, from := answer.Name(f.state), m.meanings[f.state]
-		slip := newSlip(WrongMove, name, "Your $1 stands for $2. Its move on $3 is wrong: in the given DFA, that leads to $4.",
+		slip := newSlip(WrongMove, name,
+			"Your $1 stands for $2. Its move on $3 is wrong: in the given DFA, that leads to $4.",
 			name, group(from), symbolText(f.symbol), group(w.next(from, f.symbol)))
 		if f.symbol == "" && w.isAccepting(from) {
 			slip = newSlip(WrongAcceptance, name, "Your $1 stands for $2, so it should accept.", name, group(from))

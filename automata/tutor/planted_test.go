@@ -179,7 +179,8 @@ func wantRepairable(t *rapid.T, report tutor.Report, h handTable, key *automata.
 
 func TestSubsetsUnderTheirOwnNames(t *testing.T) {
 	spellings := []*strings.Replacer{
-		strings.NewReplacer(), strings.NewReplacer("{}", "∅", "{", "[", "}", "]"), strings.NewReplacer("q", "", ",", ", "),
+		strings.NewReplacer(), strings.NewReplacer("{}", "∅", "{", "[", "}", "]"),
+		strings.NewReplacer("q", "", ",", ", "),
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		nfa, spelling := arbitrary.NFA(t, 4), rapid.SampledFrom(spellings).Draw(t, "spelling")
@@ -261,7 +262,8 @@ func TestProducts(t *testing.T) {
 		a, b, op := anyCompleteDFA(t, "p", 3), anyCompleteDFA(t, "q", 3), rapid.IntRange(0, 2).Draw(t, "op")
 		layout := rapid.SampledFrom([]string{"(%s,%s)", "%s%s", "[%s, %s]"}).Draw(t, "layout")
 		right := workOut("p0q0", func(pair string, letter alphabet.Symbol) string {
-			return a.Name(a.Targets(statesIn(a, pair[:2]), letter)[0]) + b.Name(b.Targets(statesIn(b, pair[2:]), letter)[0])
+			return a.Name(a.Targets(statesIn(a, pair[:2]), letter)[0]) +
+				b.Name(b.Targets(statesIn(b, pair[2:]), letter)[0])
 		}, func(pair string) bool {
 			return rules[op](a.IsAccepting(statesIn(a, pair[:2])[0]), b.IsAccepting(statesIn(b, pair[2:])[0]))
 		}).renamed(func(_ int, pair string) string { return fmt.Sprintf(layout, pair[:2], pair[2:]) })
@@ -326,11 +328,13 @@ func TestGroups(t *testing.T) {
 		wantRight(t, sure(tutor.CheckGroups(background, m, right, usual)))
 		wrong, kind := misplace(t, right)
 		slip := sure(tutor.CheckGroups(background, m, wrong, usual)).Slip
-		if slip == nil || slip.Kind != kind || !slices.Contains(slices.Concat(wrong[:min(2, len(wrong))]...), slip.State) {
+		if slip == nil || slip.Kind != kind ||
+			!slices.Contains(slices.Concat(wrong[:min(2, len(wrong))]...), slip.State) {
 			t.Fatalf("%v, which has a %s, gets %+v", wrong, kind, slip)
 		}
 		differs := func(other string) bool {
-			return acceptsFrom(m, statesIn(m, other)[0], slip.Word) != acceptsFrom(m, statesIn(m, slip.State)[0], slip.Word)
+			return acceptsFrom(m, statesIn(m, other)[0], slip.Word) != acceptsFrom(m,
+				statesIn(m, slip.State)[0], slip.Word)
 		}
 		if kind == tutor.WrongMerge && !slices.ContainsFunc(wrong[0], differs) {
 			t.Fatalf("%v tells no two of %v apart", slip.Word, wrong[0])
@@ -441,7 +445,9 @@ func TestARegexIsRefutedByAWord(t *testing.T) {
 		m, r := arbitrary.DFA(t, 3), arbitrary.Regex(t, arbitrary.LetterClasses())
 		own := sure(automata.Thompson(background, r, usual))
 		slip := sure(tutor.CheckRegex(background, m, r, usual)).Slip
-		accepts := func(m *automata.Machine) bool { return sure(automata.Run(background, m, slip.Word, usual)).Accepted }
+		accepts := func(m *automata.Machine) bool {
+			return sure(automata.Run(background, m, slip.Word, usual)).Accepted
+		}
 		if (slip == nil) != sameWords(m, own) || slip != nil && accepts(m) == accepts(own) {
 			t.Fatalf("%v gets %+v", r, slip)
 		}

@@ -115,7 +115,8 @@ func (d drawer) subset() (Problem, bool) {
 			needsClosure = needsClosure || !slices.Equal(nfa.Targets(from[0], symbol), c.next(from, symbol)[0])
 		}
 	}
-	fit := hasChoice && needsClosure && d.isTrimmed(nfa) && within(key.NumStates(), 5, 6) && d.minimal(key).NumStates() > 2
+	fit := hasChoice && needsClosure && d.isTrimmed(nfa) && within(key.NumStates(), 5, 6) &&
+		d.minimal(key).NumStates() > 2
 	return Problem{Task: "Make a DFA of this NFA, by the subset construction.", Machine: nfa, Key: key}, fit
 }
 
@@ -152,7 +153,8 @@ func (d drawer) toDFA() (Problem, bool) {
 	shapes := []string{"($1|$2)*$3", "$3($1|$2)*", "$1*($2|$3)*$1", "($1$2*|$3)*", "($1|$2)*$3$1*"}
 	r, nfa := d.parse(fill(shapes[d.IntN(len(shapes))], u, "("+v+")", w))
 	key := d.namedKey(nfa)
-	return Problem{Task: "Give a DFA for this regex.", Regex: r, Key: key}, u != v && v != w && within(key.NumStates(), 3, 4)
+	fit := u != v && v != w && within(key.NumStates(), 3, 4)
+	return Problem{Task: "Give a DFA for this regex.", Regex: r, Key: key}, fit
 }
 
 func (d drawer) toRegex() (Problem, bool) {

@@ -216,3 +216,12 @@ func firstNotIn(states, others []automata.State) (automata.State, bool) {
 func one(s automata.State) []automata.State { return []automata.State{s} }
 
 func joined(names []string) string { return strings.Join(names, ",") }
+
+// among returns those of some states that a set has.
+func among(states, set []automata.State) []automata.State {
+	return slices.DeleteFunc(slices.Clone(states), func(s automata.State) bool { return !slices.Contains(set, s) })
+}
+
+func hasEmptyMove(m *automata.Machine, s automata.State) bool {
+	return slices.ContainsFunc(m.Edges(s), func(e automata.Edge) bool { return e.Label == automata.Epsilon })
+}

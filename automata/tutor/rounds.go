@@ -14,10 +14,12 @@ import (
 
 func (z *minimizing) checkRounds(rounds []Grouping) Report {
 	if len(rounds) == 0 {
-		return Report{Slip: &Slip{Kind: Unfinished, Text: "There is no round. Begin with the accepting and the other states."}}
+		return Report{Slip: &Slip{Kind: Unfinished,
+			Text: "There is no round. Begin with the accepting and the other states."}}
 	}
 	report, right := z.checkRoundsWith(rounds, false)
-	if other, otherRight := z.checkRoundsWith(rounds, true); report.Slip != nil && (other.Slip == nil || otherRight > right) {
+	other, otherRight := z.checkRoundsWith(rounds, true)
+	if report.Slip != nil && (other.Slip == nil || otherRight > right) {
 		report, right = other, otherRight
 	}
 	switch {
@@ -84,7 +86,9 @@ func stoppedEarly(round int, final *Slip) *Slip {
 
 // checkRound compares a partition with the one that should follow from before.
 func (z *minimizing) checkRound(round int, before, have, want partition) *Slip {
-	s, t, differ := z.pairWhere(have, func(s, t automata.State) bool { return (have[s] == have[t]) != (want[s] == want[t]) })
+	s, t, differ := z.pairWhere(have, func(s, t automata.State) bool {
+		return (have[s] == have[t]) != (want[s] == want[t])
+	})
 	if !differ {
 		return nil
 	}
@@ -103,7 +107,8 @@ func (z *minimizing) checkRound(round int, before, have, want partition) *Slip {
 	case together:
 		text, reason = "In round $3, $1 and $2 are still together, but $4.", z.whyApart(before, s, t)
 	default:
-		text = "In round $3, you part $1 from $2, but on every symbol they go to the same group of the round before."
+		text = "In round $3, you separate $1 from $2, " +
+			"but on every symbol they go to the same group of the round before."
 	}
 	slip := newSlip(kind, z.dfa.Name(s), text, z.dfa.Name(s), z.dfa.Name(t), strconv.Itoa(round), reason)
 	if together && z.classes[s] != z.classes[t] {

@@ -44,7 +44,9 @@ const (
 
 // CheckProduct checks a product DFA of a and b, as CheckSubset does. Its states may be
 // named by their pairs. Pairs that no word leads to may be left out.
-func CheckProduct(ctx context.Context, op Operation, a, b, answer *automata.Machine, opts automata.Options) (Report, error) {
+func CheckProduct(
+	ctx context.Context, op Operation, a, b, answer *automata.Machine, opts automata.Options,
+) (Report, error) {
 	c := construction{sides: []*automata.Machine{a, b}}
 	switch op {
 	case Intersection:
@@ -98,7 +100,7 @@ func checkDeterminism(answer *automata.Machine, symbols []alphabet.Symbol) *Slip
 	}
 	for _, s := range answer.ViewOrder() {
 		name := answer.Name(s)
-		if slices.ContainsFunc(answer.Edges(s), func(e automata.Edge) bool { return e.Label == automata.Epsilon }) {
+		if hasEmptyMove(answer, s) {
 			return newSlip(NotDeterministic, name, "$1 has an empty move, but a DFA has none.", name)
 		}
 		for _, symbol := range symbols {
@@ -172,7 +174,8 @@ func (n *namedAnswer) reach(s automata.State, want meaning) (have meaning, ok bo
 
 func (c construction) unreadable(name string) *Slip {
 	if len(c.sides) > 1 {
-		return newSlip(UnknownState, name, "$1 is not a pair of a state of the first machine and one of the second.", name)
+		return newSlip(UnknownState, name, "$1 is not a pair of a state of the first machine and one of the second.",
+			name)
 	}
 	return newSlip(UnknownState, name, "$1 cannot be read as a set: the given machine has no state $2.",
 		name, unknownMember(c.sides[0], name))
@@ -184,7 +187,8 @@ func (n *namedAnswer) hasOwnRow(s automata.State) bool {
 		return true
 	}
 	return !slices.ContainsFunc(n.answer.ViewOrder(), func(other automata.State) bool {
-		return len(n.answer.Edges(other)) > 0 && n.readings[other] != nil && n.same(n.readings[other][0], n.readings[s][0])
+		return len(n.answer.Edges(other)) > 0 && n.readings[other] != nil &&
+			n.same(n.readings[other][0], n.readings[s][0])
 	})
 }
 

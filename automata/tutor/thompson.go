@@ -14,7 +14,9 @@ import (
 )
 
 // CheckThompson checks the NFA of r, by the rules of the book in opts.
-func CheckThompson(ctx context.Context, r *regex.Regex, answer *automata.Machine, opts automata.Options) (Report, error) {
+func CheckThompson(
+	ctx context.Context, r *regex.Regex, answer *automata.Machine, opts automata.Options,
+) (Report, error) {
 	return runCheck(ctx, opts, func(s session) Report {
 		logged := s.opts
 		logged.Log = &automata.Log{Limit: 4 * MaxCheckedStates}
@@ -129,7 +131,8 @@ func (p *placing) wrongEnd(at []automata.State) *Slip {
 		if theirs == unplaced {
 			continue
 		}
-		name, isStart, accepts := p.answer.Name(theirs), p.key.IsStart(automata.State(ours)), p.key.IsAccepting(automata.State(ours))
+		name := p.answer.Name(theirs)
+		isStart, accepts := p.key.IsStart(automata.State(ours)), p.key.IsAccepting(automata.State(ours))
 		switch {
 		case isStart && !p.answer.IsStart(theirs):
 			return newSlip(WrongStart, name, "$1 should be the start: it is that of the whole regex.", name)

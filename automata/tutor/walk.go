@@ -147,8 +147,8 @@ func (s session) checkByWalking(c construction, answer *automata.Machine, symbol
 		name := answer.Name(extra)
 		report.add(newSlip(ExtraState, name, "No word leads to $1, so the construction does not make it.", name))
 	}
-	report.Right = []string{fmt.Sprintf("Your states were matched by following the moves from the start, so %s stands for %s.",
-		answer.Name(m.order[0]), c.text(c.start()))}
+	const matched = "Your states were matched by following the moves from the start, so $1 stands for $2."
+	report.Right = []string{fill(matched, answer.Name(m.order[0]), c.text(c.start()))}
 	report.praiseRows(w.rightRows(m))
 	return report
 }

@@ -80,7 +80,8 @@ func TestADesignThatIsTakenIsRight(t *testing.T) {
 		var b automata.Builder
 		b.Start(b.State("q0"))
 		for tries := 0; strings.HasSuffix(sheet.Prompt(), "on a, b?"); tries++ {
-			from, line := strings.Fields(sheet.Prompt())[0], names[random.IntN(len(names))]+" "+names[random.IntN(len(names))]
+			from, line := strings.Fields(sheet.Prompt())[0],
+				names[random.IntN(len(names))]+" "+names[random.IntN(len(names))]
 			if tries%20 == 19 {
 				line = sheet.Solution()
 			}

@@ -37,7 +37,8 @@ func BenchmarkRealNFAs(b *testing.B) {
 	for _, file := range files {
 		if extension(file.Name()) != "tsv" {
 			b.Run(file.Name(), func(b *testing.B) {
-				benchmarkForms(b, `(minimize (read-automaton "`+filepath.ToSlash(filepath.Join(folder, file.Name()))+`"))`)
+				benchmarkForms(b, `(minimize (read-automaton "`+filepath.ToSlash(filepath.Join(folder, file.Name()))+
+					`"))`)
 			})
 		}
 	}

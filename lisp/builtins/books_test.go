@@ -53,13 +53,15 @@ func TestSipser(t *testing.T) {
 		{forms: `(map (lambda (r) (thompson r :book 'sipser)) '("ε" "∅"))`,
 			value: "((automaton '() :start 1 :accept '(1)) (automaton '() :start 1 :accept nil))"},
 		{forms: sipserNFA + "(define d (subset m :book 'sipser)) (list (sexp d) (accept-states d))",
-			value: regexp.MustCompile(`\{\d(,\d)+\}`).ReplaceAllString("((({1,3} (a {1,3}) (b {2})) ({2} (a {2,3}) (b {3})) "+
+			value: regexp.MustCompile(`\{\d(,\d)+\}`).ReplaceAllString("((({1,3} (a {1,3}) (b {2})) ({2} (a "+
+				"{2,3}) (b {3})) "+
 				"({2,3} (a {1,2,3}) (b {3})) ({3} (a {1,3}) (b ∅)) ({1,2,3} (a {1,2,3}) (b {2,3})) (∅ (a ∅) (b ∅))) "+
 				"({1,3} {1,2,3}))", "|$0|")},
 		{forms: sipserNFA + "(members (subset m :book 'hmu) '{1,3})", value: "(1 3)"},
 		{forms: parity + "(accept-states (union (parity 'a 'b) (parity 'b 'a)))", value: "(|(e,e)| |(e,o)| |(o,e)|)"},
 		{forms: parity + "(accept-states (difference (parity 'a 'b) (parity 'b 'a)))", value: "(|(e,o)|)"},
-		{forms: parity + "(states (intersect (parity 'a 'b) (parity 'a 'b)))", value: "(|(e,e)| |(e,o)| |(o,e)| |(o,o)|)"},
+		{forms: parity + "(states (intersect (parity 'a 'b) (parity 'a 'b)))",
+			value: "(|(e,e)| |(e,o)| |(o,e)| |(o,o)|)"},
 		{forms: sipserDFA + "(to-regex m :book 'sipser)", value: `(regex "a*b(a∪b)*" :syntax 'textbook)`},
 		{forms: sipserDFA + "(set-defaults :book 'sipser) (regex->string (to-regex m :order '(2 1)))",
 			value: `"a*b(a∪b)*"`},
@@ -81,7 +83,8 @@ func TestHopcroftMotwaniAndUllman(t *testing.T) {
 	})
 	rt, console := newRuntime()
 	printed(t, rt, hmuDFA+"(explain (minimize m :book 'hmu))")
-	for _, line := range []string{"   A   B   C   D   E   F   G\n", "\nE  =   ×1", "\nF  ×1  ×1  ×0  =", "\nH  ×1  =   ×0"} {
+	for _, line := range []string{"   A   B   C   D   E   F   G\n", "\nE  =   ×1", "\nF  ×1  ×1  ×0  =",
+		"\nH  ×1  =   ×0"} {
 		if !strings.Contains(console.String(), line) {
 			t.Errorf("the table of pairs lacks %q:\n%s", line, console)
 		}
@@ -108,8 +111,10 @@ func TestLanguagesAsPredicates(t *testing.T) {
 		{forms: `(learn (lambda (w) (equal w (reverse w))) :alphabet "ab" :up-to 12)`, err: "limit of 100 states"},
 		{forms: evenA + "(learn p)", err: "add :alphabet"},
 		{forms: anbn + `(length (fooling-set p 9 :alphabet "ab"))`, value: "9"},
-		{forms: evenA + `(list (fooling-set p 2 :alphabet "ab") (fooling-set p 3 :alphabet "ab"))`, value: "((nil (a)) nil)"},
-		{forms: anbn + `(refute-pumping p "aabb" 2)`, value: "((nil (a) (a b b) 0) (nil (a a) (b b) 0) ((a) (a) (b b) 0))"},
+		{forms: evenA + `(list (fooling-set p 2 :alphabet "ab") (fooling-set p 3 :alphabet "ab"))`,
+			value: "((nil (a)) nil)"},
+		{forms: anbn + `(refute-pumping p "aabb" 2)`,
+			value: "((nil (a) (a b b) 0) (nil (a a) (b b) 0) ((a) (a) (b b) 0))"},
 		{forms: evenA + `(refute-pumping p "aaaa" 2)`, value: "nil"},
 		{forms: anbn + `(refute-pumping p "aab" 2)`, err: "the predicate rejects aab"},
 		{forms: anbn + `(refute-pumping p "ab" 3)`, err: "at least 3 symbols"},
@@ -149,7 +154,8 @@ func TestEveryExplanationCanBeShownUnderEveryBook(t *testing.T) {
 			printed(t, rt, inputs+"(set-defaults :book '"+book+")")
 			for _, call := range explainedCalls {
 				console.Reset()
-				same := printed(t, rt, fmt.Sprintf("(explain %s) (equal %[1]s (getf (last (steps %[1]s)) :value))", call))
+				same := printed(t, rt, fmt.Sprintf("(explain %s) (equal %[1]s (getf (last (steps %[1]s)) :value))",
+					call))
 				if same != "t" || !strings.Contains(console.String(), "\n== ") {
 					t.Errorf("%s under %s, after %s:\n%s", call, book, inputs, console)
 				}
@@ -175,7 +181,8 @@ func TestHandoutsCompile(t *testing.T) {
 	for _, file := range []string{"table.tex", "whole.tex", "parts.tex"} {
 		testenv.Run(t, ".", pdflatex, "-interaction=nonstopmode", "-halt-on-error", file)
 	}
-	if fragment := testenv.Read(t, "sets.tex"); !strings.Contains(fragment, "$q_0$") || strings.Contains(fragment, "documentclass") {
+	if fragment := testenv.Read(t, "sets.tex"); !strings.Contains(fragment, "$q_0$") ||
+		strings.Contains(fragment, "documentclass") {
 		t.Errorf("the fragment is\n%s", fragment)
 	}
 }

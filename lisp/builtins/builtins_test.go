@@ -50,7 +50,8 @@ func TestNoArgumentsCauseAPanic(t *testing.T) {
 			console.Reset()
 			_, err := rt.Run(context.Background(), func() lisp.Value {
 				if !isValue || lisp.TypeOf(fn) == "macro" {
-					return rt.Eval(lisp.Form{Value: lisp.ListOnto([]lisp.Value{lisp.Symbol(doc.Name)}, lisp.List(args...))})
+					return rt.Eval(lisp.Form{Value: lisp.ListOnto([]lisp.Value{lisp.Symbol(doc.Name)},
+						lisp.List(args...))})
 				}
 				result := rt.Apply(fn, args...)
 				Present(result, 80, "_").Text(context.Background())
@@ -87,7 +88,9 @@ func TestNoArgumentsCauseAPanic(t *testing.T) {
 				} else {
 					changed = append(changed, lisp.Keyword(keyword[1:]), lisp.Symbol("odd"))
 				}
-				_, failure := rt.Run(context.Background(), func() lisp.Value { return rt.Eval(lisp.Form{Value: lisp.List(changed...)}) })
+				_, failure := rt.Run(context.Background(), func() lisp.Value {
+					return rt.Eval(lisp.Form{Value: lisp.List(changed...)})
+				})
 				if err != nil || failure != nil && strings.Contains(failure.Error(), "internal error") {
 					t.Fatalf("%s with %s %s: %v, %v", doc.Name, keyword, lisp.Brief(v), err, failure)
 				}
@@ -138,12 +141,16 @@ func TestEveryAutomatonPrintsAsTheCallThatRebuildsIt(t *testing.T) {
 	t.Chdir(t.TempDir())
 	rt, _ := newRuntime()
 	const parts = "(list (sexp m) (states m) (start-state m) (accept-states m) (alphabet m))"
-	makers := []string{"(thompson r)", "(subset (thompson r))", "(minimize (thompson r))", "(reversal (subset (thompson r)))", "(complete (thompson r))",
-		"(renumber (trim (thompson r)) :prefix \"q1\")", "(substitute (thompson r) 'a \"[^b]|\\ |\\ε|<\\>x>|<[a]>\")", "(from-grammar (to-grammar (renumber (thompson r))))",
-		"(minimize (lexer `((A (seq c ,(regex->sexp (to-regex (substitute (thompson r) 'letter \"l\"))))) (1 \"[a-c]+\"))))",
+	makers := []string{"(thompson r)", "(subset (thompson r))", "(minimize (thompson r))",
+		"(reversal (subset (thompson r)))", "(complete (thompson r))",
+		"(renumber (trim (thompson r)) :prefix \"q1\")", "(substitute (thompson r) 'a \"[^b]|\\ |\\ε|<\\>x>|<[a]>\")",
+		"(from-grammar (to-grammar (renumber (thompson r))))",
+		"(minimize (lexer `((A (seq c ,(regex->sexp (to-regex (substitute (thompson r) 'letter \"l\"))))) (1 " +
+			"\"[a-c]+\"))))",
 		"(automaton '((|a b| (\"@\" 7) (00 |nil|)) (lonely) (7)) :start 7 :accept '(lonely) :alphabet '(z))"}
 	rapid.Check(t, func(t *rapid.T) {
-		call := printed(t, rt, "(define r '"+randomSexp(t, 3)+") (define m "+rapid.SampledFrom(makers).Draw(t, "maker")+") m")
+		call := printed(t, rt, "(define r '"+randomSexp(t, 3)+") (define m "+
+			rapid.SampledFrom(makers).Draw(t, "maker")+") m")
 		want := printed(t, rt, parts)
 		for _, again := range []string{call, `(progn (write-automaton m "m.lisp") (read-automaton "m.lisp"))`} {
 			if got := printed(t, rt, "(define m "+again+") "+parts); got != want || printed(t, rt, "m") != call {
@@ -183,12 +190,16 @@ func (c *cancelling) Progress(int)                         { c.cancel() }
 
 func TestEndlessWorkCanBeInterrupted(t *testing.T) {
 	for _, forms := range []string{
-		"(print 1) (while t)", "(define (f) (f)) (print 1) (f)", "(while t (try (print 1) (catch e nil)))", "(dotimes (i 1000000000000) (if (= i 0) (print 1)))",
-		`(subset "(a|b)*a(a|b){40}")`, `(equivalent? "(a|b)*a(a|b){40}" "(b|a)*a(b|a){40}")`, `(let ((x '(1))) (dotimes (i 99) (setq x (list x x))) (print x))`,
+		"(print 1) (while t)", "(define (f) (f)) (print 1) (f)", "(while t (try (print 1) (catch e nil)))",
+		"(dotimes (i 1000000000000) (if (= i 0) (print 1)))",
+		`(subset "(a|b)*a(a|b){40}")`, `(equivalent? "(a|b)*a(a|b){40}" "(b|a)*a(b|a){40}")`,
+		`(let ((x '(1))) (dotimes (i 99) (setq x (list x x))) (print x))`,
 	} {
 		ctx, cancel := context.WithCancel(context.Background())
 		rt := New(&cancelling{cancel: cancel})
-		_, err := rt.Run(ctx, func() lisp.Value { return rt.EvalSource(&lisp.Source{Text: "(define kept 1) " + forms}) })
+		_, err := rt.Run(ctx, func() lisp.Value {
+			return rt.EvalSource(&lisp.Source{Text: "(define kept 1) " + forms})
+		})
 		if !errors.Is(err, context.Canceled) || printed(t, rt, "kept") != "1" {
 			t.Errorf("%s: got %v", forms, err)
 		}

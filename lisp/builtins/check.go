@@ -12,13 +12,14 @@ import (
 )
 
 func checkBuiltins() []declaration {
-	return []declaration{declare("check", "CALL ANSWER [:start STATE] [:accept STATES] "+syntaxOption+" "+readingOptions,
+	return []declaration{declare("check",
+		"CALL ANSWER [:start STATE] [:accept STATES] "+syntaxOption+" "+readingOptions,
 		"Checks your own work on CALL. It prints what is right and the first slip, and gives t or nil.\n"+
 			"CALL is a call of subset, minimize, epsilon-closure, remove-epsilon, intersect, union, difference, "+
 			"thompson or to-regex. For any other call that makes an automaton, only the language is checked.\n"+
 			"ANSWER is an automaton, the name of a file, or a list of rows with :accept. The first row starts, "+
-			"unless :start names another. For minimize, it may be a list of groups, or a list of rounds. For epsilon-closure it is "+
-			"a list of states, and for to-regex a regex.",
+			"unless :start names another. For minimize, it may be a list of groups, or a list of rounds. "+
+			"For epsilon-closure it is a list of states, and for to-regex a regex.",
 		`(define n (automaton '((1 (a 1 2)) (2 (b 1))) :start 1 :accept '(2))) `+
 			`(check (subset n) '(({1} (a {1,2})) ({1,2} (a {1,2}) (b {1,2}))) :accept '({1,2}))`,
 		check).passing(lisp.Postponed)}
@@ -159,7 +160,7 @@ func checkMinimize(c, of call) tutor.Report {
 func (c call) grouping(a lisp.Arg) (groups tutor.Grouping) {
 	a.Each(func(group lisp.Value) {
 		if name, isAtom := nameOf(group); isAtom {
-			groups = append(groups, strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune("{, }", r) }))
+			groups = append(groups, strings.Fields(strings.NewReplacer("{", " ", ",", " ", "}", " ").Replace(name)))
 			return
 		}
 		var names []string
@@ -183,7 +184,8 @@ func checkRegex(c, of call) tutor.Report {
 		a = a.Part(text)
 	}
 	if isText && how.syntax == "" {
-		if r, _, err := regex.ParseWith(string(text), regex.Textbook, regex.ParseOptions{Alphabet: m.Alphabet()}); err == nil {
+		r, _, err := regex.ParseWith(string(text), regex.Textbook, regex.ParseOptions{Alphabet: m.Alphabet()})
+		if err == nil {
 			report := try(tutor.CheckRegex(c.Context(), m, r, c.options())).or(c)
 			if report.Slip == nil && strings.ContainsAny(string(text), "+^") {
 				report.Right = append(report.Right, "It was read in textbook syntax.")

@@ -106,7 +106,8 @@ func mapItems(list lisp.Value, convert func(lisp.Value) lisp.Value) lisp.Value {
 			whole, item = whole[:len(whole)-1], lisp.String(open+","+rest)
 		}
 		whole = append(whole, item)
-		if open, _ = nameOf(item); !strings.HasPrefix(open, "[") || strings.HasSuffix(open, "]") {
+		open, _ = nameOf(item)
+		if !strings.HasPrefix(open, "[") || strings.HasSuffix(open, "]") {
 			open = ""
 		}
 	}

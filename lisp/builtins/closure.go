@@ -31,7 +31,8 @@ func closureBuiltins() []declaration {
 			`(words (shuffle "ab" "c"))`, automata.Shuffle),
 		ofMachine("inverse-substitute", "M PAIRS",
 			"An automaton for the words whose image under a homomorphism M accepts.\n"+
-				"PAIRS is a list of (SYMBOL WORD), and its symbols are the new alphabet. substitute goes the other way.",
+				"PAIRS is a list of (SYMBOL WORD), and its symbols are the new alphabet. "+
+				"substitute goes the other way.",
 			`(words (inverse-substitute "(00|1)*" '((a "01") (b "10"))) :limit 3)`, inverseSubstitute),
 	}
 }

@@ -68,7 +68,8 @@ func (c call) postponed() (inner call, d declaration, got string) {
 		inner, d = c, c.rt.declared[b.Name]
 		inner.Call = c.Bind(b, pending.Args)
 	}
-	return inner, d, "a call of " + strings.TrimSuffix(strings.TrimPrefix(lisp.Brief(pending.Function), "#<function "), ">")
+	name := strings.TrimSuffix(strings.TrimPrefix(lisp.Brief(pending.Function), "#<function "), ">")
+	return inner, d, "a call of " + name
 }
 
 // perform makes the call that is c's first argument, and returns that call too.
@@ -88,7 +89,8 @@ func explainCall(c call) lisp.Value {
 	w, inner := c.perform(&automata.Log{Limit: explain.LogLimit})
 	// Where nothing has chosen a syntax, each explanation has its own.
 	style := regex.Style{Syntax: syntax}
-	if d := inner.defaults.withBook(inner.Option(":book")); syntax == "" && (d.syntax != "" || inner.book() != automata.Paper) {
+	d := inner.defaults.withBook(inner.Option(":book"))
+	if syntax == "" && (d.syntax != "" || inner.book() != automata.Paper) {
 		style = d.style()
 	}
 	return output(w.explain(style), cmp.Or(c.rt.console.Width(), pageWidth))
@@ -96,8 +98,9 @@ func explainCall(c call) lisp.Value {
 
 const (
 	outputOptions = "[:to FILE] [:fragment t]"
-	outputHelp    = ":to writes a file that ends in .html, .tex or .txt. With :fragment, the .tex file is a part to \\input."
-	pageWidth     = 132 // of text where there is no screen
+	outputHelp    = ":to writes a file that ends in .html, .tex or .txt. " +
+		"With :fragment, the .tex file is a part to \\input."
+	pageWidth = 132 // of text where there is no screen
 )
 
 // output checks a call's outputOptions, and returns a function that shows a document

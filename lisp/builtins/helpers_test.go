@@ -33,7 +33,9 @@ func newRuntime() (*Runtime, *testConsole) {
 }
 
 func evaluate(rt *Runtime, forms string) (lisp.Value, error) {
-	return rt.Run(context.Background(), func() lisp.Value { return rt.EvalSource(&lisp.Source{Name: "test", Text: forms}) })
+	return rt.Run(context.Background(), func() lisp.Value {
+		return rt.EvalSource(&lisp.Source{Name: "test", Text: forms})
+	})
 }
 
 // printed returns the value of some forms as print writes it.

@@ -98,7 +98,8 @@ func TestPrintedValuesMeanTheSameUnderAnyDefaults(t *testing.T) {
 		for _, options := range all {
 			rt, console := newRuntime()
 			text := printed(t, rt, "(define v "+made+") (set-defaults "+options+") v")
-			same := printed(t, rt, "(equal v "+text+")") + printed(t, rt, "(set-defaults :syntax 'paper) (equal v "+text+")")
+			same := printed(t, rt, "(equal v "+text+")") +
+				printed(t, rt, "(set-defaults :syntax 'paper) (equal v "+text+")")
 			if same != "tt" || console.Len() > 0 {
 				t.Errorf("under %q, %s prints as %s: %s %s", options, made, text, same, console)
 			}
@@ -108,7 +109,8 @@ func TestPrintedValuesMeanTheSameUnderAnyDefaults(t *testing.T) {
 
 func TestWordsAsPeopleWriteThem(t *testing.T) {
 	checkOutcomes(t, []outcome{
-		{forms: `(list (accepts? "[a-z]+" "<b>") (accepts? "[0-9]*" "<@>") (accepts? "ab" "<a><b>"))`, value: "(nil nil t)"},
+		{forms: `(list (accepts? "[a-z]+" "<b>") (accepts? "[0-9]*" "<@>") (accepts? "ab" "<a><b>"))`,
+			value: "(nil nil t)"},
 		{forms: `(accepts? "a*" "ε")`, value: "nil", note: `the empty word is ""`},
 		{forms: `(accepts? "a*" '(λ))`, value: "nil", note: `the empty word is ""`},
 		{forms: `(accepts? "\ε" "ε")`, value: "t"},
@@ -182,7 +184,8 @@ func TestTablesFollowTheTypedRows(t *testing.T) {
 	for _, line := range strings.Split(console.String(), "\n")[2:6] {
 		column = append(column, strings.TrimLeft(line, "→* ")[:1])
 	}
-	if got := strings.Join(column, ""); got != "ABCD" || states != "(A D C B)" || !strings.Contains(console.String(), "{B,D}") {
+	if got := strings.Join(column, ""); got != "ABCD" || states != "(A D C B)" ||
+		!strings.Contains(console.String(), "{B,D}") {
 		t.Errorf("the states are %s, and the views:\n%s", states, console)
 	}
 }

@@ -155,7 +155,8 @@ func withoutCommas(items []lisp.Value) (plain []lisp.Value, hadCommas bool) {
 func (c call) refuseComma(a lisp.Arg, item lisp.Value) {
 	if _, ok := afterComma(item); ok {
 		plain, _ := withoutCommas(a.Items())
-		c.FailAt(a.Value, "the items of a list have spaces between them, and no commas: "+lisp.Brief(lisp.List(plain...)))
+		c.FailAt(a.Value, "the items of a list have spaces between them, and no commas: "+
+			lisp.Brief(lisp.List(plain...)))
 	}
 }
 

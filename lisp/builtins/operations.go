@@ -16,7 +16,7 @@ import (
 type (
 	unaryOperation  = func(context.Context, *automata.Machine, automata.Options) (*automata.Machine, error)
 	listOperation   = func(context.Context, []*automata.Machine, automata.Options) (*automata.Machine, error)
-	binaryOperation = func(ctx context.Context, a, b *automata.Machine, opts automata.Options) (*automata.Machine, error)
+	binaryOperation = func(_ context.Context, a, b *automata.Machine, _ automata.Options) (*automata.Machine, error)
 )
 
 func unary(name, help, example string, op unaryOperation) declaration {
@@ -60,7 +60,8 @@ func operationBuiltins() []declaration {
 				"If each R is one word, this is the image under a homomorphism.",
 			`(accepts? (substitute "<letter><digit>*" 'letter "[A-Z]" 'digit "[0-9]") "R2")`, substitute),
 		declare("from-words", "LIST",
-			"The minimal DFA that accepts just the words in LIST.\nEach is a string of characters, or a list of symbols.",
+			"The minimal DFA that accepts just the words in LIST.\n"+
+				"Each is a string of characters, or a list of symbols.",
 			`(from-words '("tap" "top" "taps" "tops"))`, fromWords),
 	}
 }

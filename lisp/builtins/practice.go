@@ -74,7 +74,8 @@ func practice(c call) lisp.Value {
 	sheet := try(tutor.NewWorksheet(c.Context(), p, style)).or(c)
 	s := view.Section{Before: []string{p.Task}}
 	if p.Machine != nil {
-		s.Table, s.Figures = explain.TransitionTable(p.Machine, p.Machine.NumStates(), false), []view.Figure{{Machine: p.Machine}}
+		s.Table = explain.TransitionTable(p.Machine, p.Machine.NumStates(), false)
+		s.Figures = []view.Figure{{Machine: p.Machine}}
 	} else if p.Regex != nil {
 		s.Before = append(s.Before, "  "+try(p.Regex.Write(style)).or(c))
 	}

@@ -43,7 +43,8 @@ func TestExercisesDependOnlyOnTheirSeeds(t *testing.T) {
 func TestSheetsForAClassCompile(t *testing.T) {
 	folder := t.TempDir()
 	testenv.Write(t, folder, "ids.txt", "s123_4\r\n\n50%&\\x{\n")
-	testenv.Run(t, folder, testenv.Falisp(t), filepath.Join(testenv.Root(), "scripts", "examples", "sheets.lisp"), "ids.txt")
+	testenv.Run(t, folder, testenv.Falisp(t), filepath.Join(testenv.Root(), "scripts", "examples", "sheets.lisp"),
+		"ids.txt")
 	for file, wantWorkLists := range map[string]int{"sheets.tex": 0, "solutions.tex": 2} {
 		text := testenv.Read(t, folder, file)
 		if strings.Count(text, `\clearpage`) != 2 || strings.Count(text, "The work list") != wantWorkLists {

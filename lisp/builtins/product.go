@@ -103,8 +103,8 @@ func comparisonBuiltins() []declaration {
 		explained("counterexample", "A B [:up-to LENGTH] "+alphabetOption,
 			"A shortest word that just one of A and B accepts, or nil.\n"+
 				"The result is (:first WORD) or (:second WORD), naming the one that accepts it.\n"+
-				"One of them may be a predicate: a function of a word, which is a list of symbols. Then the words over "+
-				"the machine's alphabet and SYMBOLS are tried, up to LENGTH, and it says how far it looked.",
+				"One of them may be a predicate: a function of a word, which is a list of symbols. Then the words "+
+				"over the machine's alphabet and SYMBOLS are tried, up to LENGTH, and it says how far it looked.",
 			`(counterexample "a*b*" "(a|b)*") (counterexample "(b|aa)*" (lambda (w) (even? (count 'a w))))`,
 			counterexample),
 	}

@@ -42,7 +42,9 @@ func trace(c call) lisp.Value {
 	return lisp.Bool(outcome.Accepted)
 }
 
-func runSteps(c call, m *automata.Machine, word alphabet.Word, outcome automata.Outcome, path automata.Path) lisp.Value {
+func runSteps(
+	c call, m *automata.Machine, word alphabet.Word, outcome automata.Outcome, path automata.Path,
+) lisp.Value {
 	var steps lisp.ListBuilder
 	steps.Add(step("start", field{"states", c.statesValue(m, m.EpsilonClosure(m.Starts()))}))
 	reads, _ := automata.StepsOf[automata.SymbolRead](c.log)

@@ -42,7 +42,8 @@ func tableOfRows(c call, limit int) *view.Table {
 	var rows [][]string
 	c.Arg(0).Each(func(row lisp.Value) {
 		var cells []string
-		c.Arg(0).Part(lisp.As[*lisp.Pair](c.Arg(0).Part(row), "an automaton, or a list of rows")).Each(func(cell lisp.Value) {
+		lisp.As[*lisp.Pair](c.Arg(0).Part(row), "an automaton, or a list of rows")
+		c.Arg(0).Part(row).Each(func(cell lisp.Value) {
 			cells = append(cells, view.OneLine(stdlib.PlainText(c.Call, cell)))
 		})
 		if rows != nil && len(cells) > len(rows[0]) || rows == nil && isMove(row.(*lisp.Pair).Cdr) {

@@ -12,7 +12,8 @@ import (
 )
 
 func toRegexBuiltins() []declaration {
-	return []declaration{explained("to-regex", "M [:method 'eliminate|'gnfa|'arden|'kleene] [:order STATES] "+bookOption,
+	return []declaration{explained("to-regex",
+		"M [:method 'eliminate|'gnfa|'arden|'kleene] [:order STATES] "+bookOption,
 		"A regex for M's language.\n"+
 			"'eliminate, the default, removes states until the start and one accepting state are left. "+
 			"'gnfa adds a new start and a new accepting state, and removes all others, as Sipser does. "+

@@ -106,7 +106,8 @@ func (c call) machines() (machines []*automata.Machine) {
 func (c call) questionFileName(text string) {
 	if slices.Contains(formatNames(), extension(text)) && c.rt.files.Exists(text) {
 		name := lisp.Brief(lisp.String(text))
-		c.noteOfKind("file", name+" was read as a regex; for the automaton in that file, write (read-automaton "+name+")")
+		c.noteOfKind("file", name+" was read as a regex; for the automaton in that file, write (read-automaton "+
+			name+")")
 	}
 }
 

@@ -16,7 +16,8 @@ func TestEditOffersTheDefinition(t *testing.T) {
 	}{
 		{[]string{"(define m 1)", typed + " (define n 2)"}, typed},
 		{[]string{"(define (m x) (if x (m nil) 1))"}, "(define (m x) (if x (m nil) 1))"},
-		{[]string{typed, "(define m (with-accept m nil))"}, "(define m (automaton '((p (a p))) :start 'p :accept nil))"},
+		{[]string{typed, "(define m (with-accept m nil))"},
+			"(define m (automaton '((p (a p))) :start 'p :accept nil))"},
 		{[]string{"'(a b)", "(define m _)"}, "(define m '(a b))"},
 	} {
 		cell := sessionWith(t, c.cells...).Execute(context.Background(), "%edit m")
@@ -51,7 +52,8 @@ func TestSaveKeepsTheDefaultsAndResetForgetsThem(t *testing.T) {
 		t.Fatal(err)
 	}
 	const question = `(print (words "Σ+ε"))`
-	for _, input := range []string{"(set-defaults :alphabet '(0 1))", question, "%save s.lisp", "%save s.ipynb", "%reset"} {
+	for _, input := range []string{"(set-defaults :alphabet '(0 1))", question, "%save s.lisp",
+		"%save s.ipynb", "%reset"} {
 		if cell := s.Execute(context.Background(), input); cell.Err != nil {
 			t.Fatal(cell.Err)
 		}

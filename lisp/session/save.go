@@ -65,7 +65,9 @@ func (s *Session) confirm(p piece, file string) bool {
 // script returns the forms that succeeded. If any of them looks back at a value,
 // each value is recorded as it was at the prompt.
 func script(cells []*Cell) string {
-	keepsValues := slices.ContainsFunc(cells, func(cell *Cell) bool { return slices.ContainsFunc(cell.script, looksBack) })
+	keepsValues := slices.ContainsFunc(cells, func(cell *Cell) bool {
+		return slices.ContainsFunc(cell.script, looksBack)
+	})
 	var b strings.Builder
 	for _, cell := range cells {
 		fmt.Fprintf(&b, "; In [%d]", cell.Number)

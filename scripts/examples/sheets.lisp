@@ -44,4 +44,4 @@
 
 (write-file "sheets.tex" (document question))
 (write-file "solutions.tex" (document (lambda (problem) (string-append (question problem) (working problem)))))
-(display (format "Wrote sheets.tex and solutions.tex, for ~a.\n" (if (= (length ids) 1) "1 student" (format "~a students" (length ids)))))
+(display "Wrote sheets.tex and solutions.tex.\n")

@@ -29,7 +29,8 @@ func (w *Writer) Write(p []byte) (int, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	first := len(w.pending) == 0
-	if w.pending = append(w.pending, p...); len(w.pending) >= maxBytes {
+	w.pending = append(w.pending, p...)
+	if len(w.pending) >= maxBytes {
 		w.flush()
 	} else if first {
 		time.AfterFunc(maxDelay, func() { _ = w.Flush() }) // the next call reports any failure

@@ -45,7 +45,8 @@ func (d *Document) stateNames() map[string]bool {
 		for s := range automata.State(min(m.NumStates(), maxNamed)) {
 			for _, name := range append(m.Members(s), m.Name(s)) {
 				// A name such as {q0,q1} or (p,q1) is made of others.
-				for part := range strings.FieldsFuncSeq(name, func(r rune) bool { return strings.ContainsRune("{(,)}", r) }) {
+				isSign := func(r rune) bool { return strings.ContainsRune("{(,)}", r) }
+				for part := range strings.FieldsFuncSeq(name, isSign) {
 					names[part] = true
 				}
 			}

@@ -123,7 +123,9 @@ func Check(t *testing.T, patterns ...string) {
 		}
 		pages = append(pages, matches...)
 	}
-	if slices.ContainsFunc(pages, func(page string) bool { return strings.Contains(testenv.Read(t, page), "```console") }) {
+	if slices.ContainsFunc(pages, func(page string) bool {
+		return strings.Contains(testenv.Read(t, page), "```console")
+	}) {
 		testenv.Program(t, "sh")
 		t.Setenv("PATH", filepath.Dir(testenv.Falisp(t))+string(os.PathListSeparator)+os.Getenv("PATH"))
 	}

@@ -62,7 +62,9 @@ func Antimirov(r *regex.Regex, nfa *automata.Machine, style regex.Style, log *au
 	return derivatives(r, nfa, true, style, log)
 }
 
-func derivatives(r *regex.Regex, m *automata.Machine, partial bool, style regex.Style, log *automata.Log) *view.Document {
+func derivatives(
+	r *regex.Regex, m *automata.Machine, partial bool, style regex.Style, log *automata.Log,
+) *view.Document {
 	title, kind, column := "Brzozowski's DFA of the derivatives of ", "DFA", "derivative"
 	if partial {
 		title, kind, column = "Antimirov's NFA of the partial derivatives of ", "NFA", "partial derivative"
@@ -81,13 +83,15 @@ func derivatives(r *regex.Regex, m *automata.Machine, partial bool, style regex.
 		from, isNew := len(work.Table.Rows), newTargets(row.Known)
 		head := []string{markedName(m, row.State), regexText(row.Regex, style)}
 		for _, e := range first(row.Edges, maxRows) {
-			work.Table.Add(append(head, labelText(m, e.Label), regexText(found[e.To], style), name(m, e.To), isNew(e.To))...)
+			work.Table.Add(append(head, labelText(m, e.Label), regexText(found[e.To], style),
+				name(m, e.To), isNew(e.To))...)
 			head = []string{"", ""}
 		}
 		if len(row.Edges) == 0 {
 			work.Table.Add(append(head, "any", "∅", "-")...)
 		}
-		about := fmt.Sprintf("Take %s, which is %s, and try each symbol.", name(m, row.State), regexText(row.Regex, style))
+		about := fmt.Sprintf("Take %s, which is %s, and try each symbol.", name(m, row.State),
+			regexText(row.Regex, style))
 		work.Reveal(from, about, picture(m, func(g *draw.Graph) { showRows(g, m, i+1) })...)
 	}
 	d := newExplanation(title + regexText(r, style))

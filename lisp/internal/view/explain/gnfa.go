@@ -21,9 +21,9 @@ func GNFA(m *automata.Machine, r *regex.Regex, style regex.Style, log *automata.
 			x.arcs = step.Arcs
 			x.Add(view.Section{
 				Heading: "The GNFA",
-				Before: text(fmt.Sprintf("Add a new start state, %s, with an ε arrow to the old start. Add a new accepting "+
-					"state, %s, with an ε arrow from each old accepting state. Join parallel arrows by union. "+
-					"An arrow that is not listed has the label ∅.", start, end)),
+				Before: text(fmt.Sprintf("Add a new start state, %s, with an ε arrow to the old start. "+
+					"Add a new accepting state, %s, with an ε arrow from each old accepting state. "+
+					"Join parallel arrows by union. An arrow that is not listed has the label ∅.", start, end)),
 				Table:   x.arcTable(),
 				After:   leftOut(len(step.Arcs)-maxRows, "arc"),
 				Figures: x.figures(nil, nil),

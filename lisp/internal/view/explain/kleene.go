@@ -40,7 +40,8 @@ func Kleene(m *automata.Machine, r *regex.Regex, style regex.Style, log *automat
 	}
 	about := "No state accepts, so the result is"
 	if wanted != nil {
-		about = "The paths from the start to acceptance are " + brief(strings.Join(wanted, " "+unionSign(style)+" ")) + ":"
+		about = "The paths from the start to acceptance are " +
+			brief(strings.Join(wanted, " "+unionSign(style)+" ")) + ":"
 	}
 	d.Add(view.Section{Heading: "The regex", Before: text(about, "  "+regexText(r, style)), Figures: picture(m, nil)})
 	return d

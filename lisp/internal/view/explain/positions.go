@@ -98,7 +98,8 @@ func addPositions(d *view.Document, numbering string, style regex.Style, log *au
 func syntaxTree(nodes []automata.NodeAnnotated, style regex.Style) draw.Tree {
 	var stack []draw.Tree
 	for _, node := range nodes {
-		tree := draw.Tree{Label: operatorSign(node.Op, style), Left: positionSet(node.First), Right: positionSet(node.Last)}
+		tree := draw.Tree{Label: operatorSign(node.Op, style), Left: positionSet(node.First),
+			Right: positionSet(node.Last)}
 		if node.Op == regex.OpSymbol {
 			tree.Label, tree.Below = positionSymbol(node.Class), fmt.Sprint(node.First[0])
 		} else if node.Nullable {

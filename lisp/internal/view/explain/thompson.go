@@ -85,7 +85,8 @@ func Thompson(
 			work.Table.Add("", "", "", "", row)
 		}
 		tokens = append(tokens, brief(polish(rule, style)))
-		about := fmt.Sprintf("The %s rule builds %s from the tokens so far: %s", ruleName, built, strings.Join(tokens, " "))
+		about := fmt.Sprintf("The %s rule builds %s from the tokens so far: %s", ruleName, built,
+			strings.Join(tokens, " "))
 		work.Reveal(from, about, picture(nfa, func(g *draw.Graph) { showBuilt(g, rules[:i+1]) })...)
 	}
 	if omitted > 0 {
