@@ -59,6 +59,17 @@ func membersIn(space subsets.Space, nfa *Machine) func(State) []State {
 	return func(set State) []State { return nfa.EpsilonClosure(ownStates(entries(flat.State(set)))) }
 }
 
+// tunedSubset is the subset construction for a job that records no steps.
+func (j *job) tunedSubset(nfa *Machine) *Machine {
+	partition := nfa.Partition()
+	space := j.newSpace(nfa, partition.Parts(), len(partition.Atoms()))
+	rows := subsets.Determinize(space, budget{j}, j.fit)
+	dfa := newDFA(partition.Atoms(), nfa.kinds, numbered(nfa.nextNumber()))
+	dfa.first, dfa.edges, dfa.ranks = rows.First, ownEdges(rows.Edges), rows.Ranks
+	dfa.origin = originIn(nfa.names, membersIn(space, nfa))
+	return dfa.declareNormal()
+}
+
 // tunedSets is the setTable of an NFA of any size.
 type tunedSets struct {
 	space subsets.Space

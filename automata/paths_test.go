@@ -2,7 +2,9 @@ package automata_test
 
 import (
 	"fmt"
+	"math"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -32,6 +34,13 @@ var paths = []struct {
 	}},
 	{"bits collide", func(s *tuning.Settings) { s.HashMask, s.LookAhead = 0, 3 }},
 	{"lists collide", func(s *tuning.Settings) { s.HashMask, s.BitSetEntries = 1, 0 }},
+	{"bits in batches", func(s *tuning.Settings) {
+		s.ByteTableSets, s.SetsBeforeHelper, s.ParallelSets, s.BatchSets, s.LeapingStates = 2, 0, 1, 2, 0
+	}},
+	{"lists in batches", func(s *tuning.Settings) {
+		s.BitSetEntries, s.SetsBeforeHelper, s.ParallelSets, s.BatchWork, s.HashMask = 0, 0, 1, 6, 3
+		s.RoundsBeforeLeaps, s.LeapingStates = 1, 0
+	}},
 	{"antichains first", func(s *tuning.Settings) { s.HeadStart, s.TurnWork = -1, 8 }},
 }
 
@@ -63,6 +72,22 @@ func TestPlainAndTunedSetsGiveTheSameSteps(t *testing.T) {
 		nfa := arbitrary.NFA(t, 7)
 		if plain, tuned := explained(nfa, 1000), explained(nfa, -1); plain != tuned {
 			t.Fatalf("plain sets give\n%s\nand tuned ones\n%s", plain, tuned)
+		}
+	})
+}
+
+func TestBatchesGiveTheDFAOfPlainSets(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2)) // or there would be no helper
+	checkOnEveryPath(t, func(t *rapid.T) {
+		tuning.Current.PlainSubsetMoves = math.MaxInt
+		twin, _ := nearTwins(t)
+		for _, nfa := range []*automata.Machine{arbitrary.NFA(t, 12), twin} {
+			for _, nfa := range []*automata.Machine{nfa, must(automata.RemoveEpsilon(ctx, nfa, defaults))} {
+				plain := listing(must(automata.Subset(ctx, nfa, automata.Options{Log: &automata.Log{Limit: 1}})))
+				if got := listing(must(automata.Subset(ctx, nfa, defaults))); got != plain {
+					t.Fatalf("plain sets give\n%s\nand batches\n%s", plain, got)
+				}
+			}
 		}
 	})
 }

@@ -32,6 +32,9 @@ func Subset(ctx context.Context, m *Machine, opts Options) (*Machine, error) {
 }
 
 func (j *job) subset(nfa *Machine) *Machine {
+	if j.Log == nil {
+		return j.tunedSubset(nfa)
+	}
 	j.recordClosures(nfa)
 	sets := j.newSetTable(nfa)
 	dfa := newDFA(nfa.Partition().Atoms(), nfa.kinds, numbered(nfa.nextNumber()))
@@ -134,7 +137,7 @@ type setTable interface {
 }
 
 func (j *job) newSetTable(nfa *Machine) setTable {
-	if j.Log != nil && nfa.numSymbolMoves() <= tuning.Current.PlainSubsetMoves {
+	if nfa.numSymbolMoves() <= tuning.Current.PlainSubsetMoves {
 		return j.newPlainSets(nfa)
 	}
 	partition := nfa.Partition()

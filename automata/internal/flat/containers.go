@@ -14,6 +14,14 @@ func Push[T any](s []T, items ...T) []T {
 	return append(s, items...)
 }
 
+// Extend returns s with count more items, for the caller to set. It grows as Push does.
+func Extend[T any](s []T, count int) []T {
+	if len(s)+count > cap(s) {
+		s = append(make([]T, 0, 2*len(s)+count+8), s...)
+	}
+	return s[:len(s)+count]
+}
+
 // Accumulate turns counts into running totals.
 func Accumulate(counts []int32) {
 	for i := 1; i < len(counts); i++ {
@@ -53,6 +61,23 @@ func (set *Set[S]) Reset(states ...S) {
 	for _, s := range states {
 		set.Add(s)
 	}
+}
+
+// AppendDistinct appends states to a list, without their repeats. It uses the set as
+// scratch, which must then be Reset. It has no branch to mispredict.
+func (set *Set[S]) AppendDistinct(list, states []S) []S {
+	set.Reset()
+	end := len(list)
+	list = Extend(list, len(states))
+	stamp, epoch := set.stamp, set.epoch
+	for _, s := range states {
+		list[end] = s
+		if stamp[s] != epoch {
+			end++
+		}
+		stamp[s] = epoch
+	}
+	return list[:end]
 }
 
 // Sorted returns a sorted copy of the members.

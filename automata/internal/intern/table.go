@@ -24,7 +24,7 @@ func Mix(x uint64) uint64 {
 
 // A Table numbers things that are kept elsewhere. The zero Table is empty.
 type Table[ID ~int32] struct {
-	slots    []slot // a power of two long, and at most half full
+	slots    []slot // a power of two long, and at most five eighths full
 	count    int
 	hashMask uint32
 	// prefetched sums what Prefetch loads, or the compiler would leave the loads out.
@@ -45,7 +45,7 @@ func (t *Table[ID]) Bytes() int { return 8 * len(t.slots) }
 // Intern returns the number of the thing that has this hash and satisfies same. If
 // there is none, it returns a new number, and the caller must keep the thing.
 func (t *Table[ID]) Intern(fullHash uint64, same func(ID) bool) (id ID, isNew bool) {
-	if 2*t.count >= len(t.slots) {
+	if 8*t.count >= 5*len(t.slots) {
 		t.Reserve(t.count + 1)
 	}
 	hash := uint32(fullHash) & t.hashMask
@@ -67,8 +67,18 @@ func (t *Table[ID]) Intern(fullHash uint64, same func(ID) bool) (id ID, isNew bo
 // on each other, so they overlap, as those of one Intern after another would not.
 func (t *Table[ID]) Prefetch(hashes []uint64) {
 	last := uint32(len(t.slots) - 1)
+	var sum uint32
 	for _, hash := range hashes {
-		t.prefetched += t.slots[uint32(hash)&last].hash
+		sum += t.slots[uint32(hash)&last].hash
+	}
+	t.prefetched = sum
+}
+
+// PrefetchFor is for a loop that is about to intern hashes[i]. Now and then it prefetches the next ones.
+func (t *Table[ID]) PrefetchFor(hashes []uint64, i int) {
+	const count = 64
+	if i%count == 0 {
+		t.Prefetch(hashes[i:min(i+count, len(hashes))])
 	}
 }
 
@@ -77,11 +87,11 @@ func (t *Table[ID]) Prefetch(hashes []uint64) {
 func (t *Table[ID]) Reserve(count int) {
 	const smallTable = 1 << 20
 	old := t.slots
-	size := 1 << bits.Len(uint(2*count))
+	size := max(1<<bits.Len(uint(count+count*3/5)), 16)
 	if size <= smallTable && old != nil {
 		size *= 2
 	}
-	t.slots = make([]slot, max(size, 16))
+	t.slots = make([]slot, size)
 	t.hashMask = uint32(tuning.Current.HashMask)
 	last := uint32(len(t.slots) - 1)
 	for _, s := range old {

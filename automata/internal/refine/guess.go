@@ -6,6 +6,10 @@
 // pass over the edges with no table to search, so it is far cheaper than splitting.
 // Equivalent states always get one hash. So a collision, or too few rounds, leaves
 // groups that are too large, and splitting corrects that.
+//
+// Some machines differ only on long words, and would need a round for each symbol. Where
+// the groups stay few, rounds also leap along each state's first move, twice as far each
+// time. Equivalent states have the same first symbol, so they still get one hash.
 package refine
 
 import (
@@ -21,83 +25,134 @@ import (
 // in order of their first members.
 func Guess(dfa *flat.Graph, budget flat.Budget) (groups []flat.State, count int) {
 	n := dfa.NumStates()
-	hashes, next := make([]uint64, n), make([]uint64, n)
+	g := guess{dfa: dfa, budget: budget, hashes: make([]uint64, n), next: make([]uint64, n)}
 	for s, rank := range dfa.Ranks {
-		hashes[s] = intern.Mix(uint64(rank) + 1)
+		g.hashes[s] = intern.Mix(uint64(rank) + 1)
 	}
 	// Rounds go on while they pay: while the number of groups keeps growing by an
 	// eighth, which bounds them by a logarithm. A round that falls short is idle.
-	mostGroups := 0
 	idleRoundsLeft := tuning.Current.IdleHashRounds
-	for idleRoundsLeft > 0 {
-		hashRound(dfa, hashes, next, budget)
-		hashes, next = next, hashes
-		distinct := estimateDistinct(hashes)
-		if distinct > mostGroups+mostGroups/8 {
-			mostGroups = distinct
-		} else {
+	for round := 1; idleRoundsLeft > 0; round++ {
+		if !g.round(g.step) {
 			idleRoundsLeft--
 		}
-		if mostGroups > n-n/8 { // it cannot grow by an eighth again
+		if round == tuning.Current.RoundsBeforeLeaps && n >= tuning.Current.LeapingStates*g.groups {
+			g.leapWhileItPays()
+		}
+		if g.isNearlyDone() {
 			idleRoundsLeft = min(idleRoundsLeft, 1)
 		}
 	}
-	return groupByHash(dfa.Ranks, hashes, mostGroups, budget)
+	return g.groupByHash()
 }
 
-// hashRound makes next look one symbol further ahead than hashes does. It gives
-// half of each large stretch of states to a second goroutine.
-func hashRound(dfa *flat.Graph, hashes, next []uint64, budget flat.Budget) {
+type guess struct {
+	dfa          *flat.Graph
+	budget       flat.Budget
+	hashes, next []uint64
+	groups       int // about so many hashes differ
+}
+
+// isNearlyDone reports whether the groups cannot grow by an eighth again.
+func (g *guess) isNearlyDone() bool { return g.groups > len(g.hashes)-len(g.hashes)/8 }
+
+// round has hash fill g.next, and reports whether that paid. It gives half of each
+// large stretch of states to a second goroutine.
+func (g *guess) round(hash func(from, to int, seen *sketch)) (paid bool) {
+	seen := sketches.Get().(*sketch)
+	defer sketches.Put(seen)
+	*seen = sketch{}
 	stretch := tuning.Current.HashStretch
-	for from := 0; from < len(hashes); from += stretch {
-		to := min(from+stretch, len(hashes))
+	for from := 0; from < len(g.hashes); from += stretch {
+		to := min(from+stretch, len(g.hashes))
 		if to-from < tuning.Current.ParallelStretch {
-			hashStates(dfa, hashes, next, from, to)
+			hash(from, to, seen)
 		} else {
 			middle := (from + to) / 2
+			seenInFirstHalf := new(sketch)
 			var firstHalf sync.WaitGroup
-			firstHalf.Go(func() { hashStates(dfa, hashes, next, from, middle) })
-			hashStates(dfa, hashes, next, middle, to)
+			firstHalf.Go(func() { hash(from, middle, seenInFirstHalf) })
+			hash(middle, to, seen)
 			firstHalf.Wait()
+			seen.addAll(seenInFirstHalf)
 		}
-		budget.Spend(int(dfa.First[to] - dfa.First[from]))
+		g.budget.Spend(int(g.dfa.First[to] - g.dfa.First[from]))
+	}
+	g.hashes, g.next = g.next, g.hashes
+	count := seen.count()
+	paid = count > g.groups+g.groups/8
+	if paid {
+		g.groups = count
+	}
+	return paid
+}
+
+// sketches spares the many rounds of small machines an allocation each.
+var sketches = sync.Pool{New: func() any { return new(sketch) }}
+
+// step makes the next hashes look one symbol further ahead. Each edge has a term, and a row's
+// are summed as a difference of running totals. A loop over each row would mispredict its end.
+func (g *guess) step(from, to int, seen *sketch) {
+	first := g.dfa.First
+	totals := make([]uint64, 0, 1024)
+	for from < to {
+		end := min(from+256, to)
+		for end > from+1 && int(first[end]-first[from]) >= cap(totals) {
+			end = (from + end) / 2
+		}
+		edges := g.dfa.Edges[first[from]:first[end]]
+		totals = flat.Extend(totals[:0], len(edges)+1)
+		sumTerms(edges, g.hashes, totals[1:])
+		hashRows(first[from:end+1], totals, g.hashes[from:end], g.next[from:end])
+		seen.add(g.next[from:end])
+		from = end
 	}
 }
 
-func hashStates(dfa *flat.Graph, hashes, next []uint64, from, to int) {
-	first, edges, mask := dfa.First, dfa.Edges, tuning.Current.HashMask
-	for s := from; s < to; s++ {
-		hash := hashes[s]
-		for _, e := range edges[first[s]:first[s+1]] {
-			hash = (hash+uint64(e.Label))*intern.Multiplier + hashes[e.To]
-		}
-		next[s] = intern.Mix(hash) & mask
+// sumTerms writes the total of the terms up to each edge. Inlined, it would run out of registers.
+//
+//go:noinline
+func sumTerms(edges []flat.Edge, hashes, totals []uint64) {
+	totals = totals[:len(edges)]
+	var total uint64
+	for i, e := range edges {
+		weight := (uint64(e.Label) + 1) * intern.Multiplier
+		total += hashes[e.To] * (weight ^ weight>>31 | 1)
+		totals[i] = total
 	}
 }
 
-// groupByHash puts states that agree in hash and rank in one group. It expects
-// about so many groups.
-func groupByHash(ranks []flat.Rank, hashes []uint64, expected int, budget flat.Budget) ([]flat.State, int) {
-	room := min(expected+expected/8, len(hashes))
-	var table intern.Table[flat.State]
-	table.Reserve(room)
-	firsts := make([]flat.State, 0, room)
-	groups := make([]flat.State, len(hashes))
-	lookAhead := tuning.Current.LookAhead
-	for from := 0; from < len(hashes); from += lookAhead {
-		to := min(from+lookAhead, len(hashes))
-		table.Prefetch(hashes[from:to])
+// hashRows writes the next hashes of some states in a row, given where their rows start and end.
+func hashRows(first []int32, totals, hashes, next []uint64) {
+	base, ends, mask := first[0], first[1:][:len(hashes)], tuning.Current.HashMask
+	next = next[:len(hashes)]
+	var before uint64
+	for i, hash := range hashes {
+		total := totals[ends[i]-base]
+		next[i] = intern.Mix(hash+total-before) & mask
+		before = total
+	}
+}
+
+// leapWhileItPays adds to each hash that of the state 1, 2, 4, 8… first moves ahead.
+func (g *guess) leapWhileItPays() {
+	n := len(g.hashes)
+	ahead, further := make([]flat.State, n), make([]flat.State, n)
+	for s := range flat.State(n) {
+		ahead[s] = s
+		if row := g.dfa.Row(s); len(row) > 0 {
+			ahead[s] = row[0].To
+		}
+	}
+	leap := func(from, to int, seen *sketch) {
+		hashes, next, mask := g.hashes, g.next, tuning.Current.HashMask
 		for s := from; s < to; s++ {
-			group, isNew := table.Intern(hashes[s], func(group flat.State) bool {
-				first := firsts[group]
-				return hashes[first] == hashes[s] && ranks[first] == ranks[s]
-			})
-			groups[s] = group
-			if isNew {
-				firsts = flat.Push(firsts, flat.State(s))
-			}
+			next[s] = intern.Mix(hashes[s]*intern.Multiplier+hashes[ahead[s]]) & mask
+			further[s] = ahead[ahead[s]]
 		}
-		budget.Spend(to - from)
+		seen.add(next[from:to])
 	}
-	return groups, len(firsts)
+	for !g.isNearlyDone() && g.round(leap) {
+		ahead, further = further, ahead
+	}
 }

@@ -15,11 +15,13 @@ func (noLimits) FitMemory(int) {}
 
 func TestTheSketchCountsToWithinAFewPerCent(t *testing.T) {
 	for _, count := range []int{1, 100, 5000, 200_000} {
-		var hashes []uint64
-		for i := range 2 * count {
-			hashes = append(hashes, intern.Mix(uint64(i%count+1)))
+		var halves [2]sketch
+		for i := range count {
+			halves[i%2].add([]uint64{intern.Mix(uint64(i + 1))})
+			halves[0].add([]uint64{intern.Mix(uint64(i/2 + 1))})
 		}
-		if got := estimateDistinct(hashes); got < count-count/20 || got > count+count/20 {
+		halves[0].addAll(&halves[1])
+		if got := halves[0].count(); got < count-count/20 || got > count+count/20 {
 			t.Errorf("counted %d for %d", got, count)
 		}
 	}
@@ -39,6 +41,36 @@ func TestTheGuessIsRightForAShiftRegister(t *testing.T) {
 	}
 	if _, count := Guess(&dfa, noLimits{}); count != groups {
 		t.Errorf("guessed %d groups, want %d", count, groups)
+	}
+}
+
+func TestLeapsTellApartTheStatesOfALongChain(t *testing.T) {
+	const states = 1 << 15
+	dfa := flat.Graph{First: []int32{0}, Ranks: make([]flat.Rank, states)}
+	dfa.Ranks[states-1] = flat.Accepting
+	for s := range flat.State(states - 1) {
+		dfa.Edges = append(dfa.Edges, flat.Edge{To: s + 1})
+		dfa.First = append(dfa.First, int32(len(dfa.Edges)))
+	}
+	dfa.First = append(dfa.First, states-1)
+	if _, count := Guess(&dfa, noLimits{}); count != states {
+		t.Errorf("guessed %d groups, want %d", count, states)
+	}
+}
+
+func TestRowsOfAnyLengthAreHashedWhole(t *testing.T) {
+	// Each of the first states has a row of 2000 edges, and they differ only in the last.
+	const states, labels = 6, 2000
+	dfa := flat.Graph{First: []int32{0}, Ranks: []flat.Rank{4: 1, 5: 2}}
+	for s := range flat.State(states) {
+		for label := range flat.Label(labels - 1) {
+			dfa.Edges = append(dfa.Edges, flat.Edge{Label: label, To: 4})
+		}
+		dfa.Edges = append(dfa.Edges, flat.Edge{Label: labels, To: 4 + s%2})
+		dfa.First = append(dfa.First, int32(len(dfa.Edges)))
+	}
+	if groups, _ := Guess(&dfa, noLimits{}); !slices.Equal(groups, []flat.State{0, 1, 0, 1, 2, 3}) {
+		t.Errorf("guessed %v", groups)
 	}
 }
 

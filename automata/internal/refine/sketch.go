@@ -5,21 +5,37 @@ import (
 	"math/bits"
 )
 
-// estimateDistinct counts the different hashes, to within a few per cent, from the
-// bits that they set in a sketch. If k different hashes fall on a row of b bits, about
-// b·e^(-k/b) stay unset, which gives k. Each row sees half as many hashes as the one
-// before, so that some rows are not full, and those are a sample of known size.
-func estimateDistinct(hashes []uint64) int {
-	const rows, rowBits, rowWords = 32, 4096, 4096 / 64
-	var sketch [rows][rowWords]uint64
+const sketchRows, rowBits, rowWords = 32, 4096, 4096 / 64
+
+// A sketch counts different hashes, to within a few per cent, from the bits that they
+// set in it. If k different hashes fall on a row of b bits, about b·e^(-k/b) stay unset,
+// which gives k. Each row sees half as many hashes as the one before, so that some rows
+// are not full, and those are a sample of known size.
+type sketch [sketchRows][rowWords]uint64
+
+func (s *sketch) add(hashes []uint64) {
 	for _, hash := range hashes {
-		row := bits.TrailingZeros32(uint32(hash>>32) | 1<<(rows-1))
-		sketch[row][hash/64%rowWords] |= 1 << (hash % 64)
+		row := uint(bits.TrailingZeros32(uint32(hash>>32)|1<<(sketchRows-1))) % sketchRows
+		// Most bits are set already, and a load need not wait for the last store as that would.
+		if word, bit := &s[row][hash/64%rowWords], uint64(1)<<(hash%64); *word&bit == 0 {
+			*word |= bit
+		}
 	}
+}
+
+func (s *sketch) addAll(other *sketch) {
+	for row := range other {
+		for i, word := range &other[row] {
+			s[row][i] |= word
+		}
+	}
+}
+
+func (s *sketch) count() int {
 	estimate := 0.0
-	for row := rows - 1; row >= 0; row-- {
+	for row := sketchRows - 1; row >= 0; row-- {
 		unset := rowBits
-		for _, word := range sketch[row] {
+		for _, word := range &s[row] {
 			unset -= bits.OnesCount64(word)
 		}
 		if unset < rowBits/8 { // too full to tell, so scale up the rows after it

@@ -19,9 +19,10 @@ type bitSpace struct {
 	bitSets
 	table intern.Table[flat.State]
 	moves []entryMoves // by entry
-	batch batch
-	// scratch has a set for each atom, end to end. It is all zero between uses.
-	scratch []uint64
+	// byteMoves has the moves of each value of each byte of a set, once that pays.
+	byteMoves []entryMoves
+	numAtoms  int
+	ahead     bitFiller // the rows that Expand has worked out
 }
 
 // bitSets holds sets end to end.
@@ -38,35 +39,21 @@ type entryMoves struct {
 	rank  flat.Rank
 }
 
-// A scratchWord is some bits to set in one word of the scratch sets.
+// A scratchWord is some bits to set in one word of a bitFiller's scratch.
 type scratchWord struct {
 	index int
 	bits  uint64
-}
-
-// A batch is the successors of a few sets in a row. They are worked out together
-// before any is numbered, so that their places in the table can be prefetched.
-type batch struct {
-	start      flat.State // the set of the first row
-	rows       []batchRow
-	successors []uint64 // the sets that the rows lead to, end to end
-	hashes     []uint64 // of each of those
-}
-
-type batchRow struct {
-	atoms uint64
-	first int // its first successor's index
-	rank  flat.Rank
 }
 
 func newBitSpace(x *Expander) *bitSpace {
 	entries := x.nfa.entries
 	width := (len(entries) + wordBits - 1) / wordBits
 	space := &bitSpace{
-		budget:  x.budget,
-		bitSets: bitSets{entries: entries, width: width},
-		scratch: make([]uint64, x.nfa.numAtoms*width),
+		budget:   x.budget,
+		bitSets:  bitSets{entries: entries, width: width},
+		numAtoms: x.nfa.numAtoms,
 	}
+	space.ahead.space = space
 	bitOf := make([]int32, x.nfa.NumStates())
 	for bit, s := range entries {
 		bitOf[s] = int32(bit)
@@ -116,10 +103,12 @@ func withoutLowestBit(word uint64) uint64 { return word & (word - 1) }
 func hashWords(words []uint64) uint64 {
 	var hash uint64
 	for _, word := range words {
-		hash = bits.RotateLeft64((hash^word)*intern.Multiplier, 29)
+		hash = hashWord(hash, word)
 	}
 	return intern.Mix(hash)
 }
+
+func hashWord(hash, word uint64) uint64 { return bits.RotateLeft64((hash^word)*intern.Multiplier, 29) }
 
 func (space *bitSpace) number(set []uint64, hash uint64) flat.State {
 	id, isNew := space.table.Intern(hash, func(id flat.State) bool { return slices.Equal(space.at(id), set) })
@@ -130,55 +119,28 @@ func (space *bitSpace) number(set []uint64, hash uint64) flat.State {
 }
 
 func (space *bitSpace) Expand(set flat.State, edges []flat.Edge) ([]flat.Edge, flat.Rank) {
-	b := &space.batch
-	end := b.start + flat.State(len(b.rows))
-	if set == end { // the caller goes through the sets in order, so it will want the next ones too
-		space.fillBatch(set, min(space.Count()-int(set), tuning.Current.LookAhead))
-	} else if set < b.start || set > end {
-		space.fillBatch(set, 1)
+	f := &space.ahead
+	if set < f.start || set >= f.end {
+		count := 1
+		if set == f.end { // the caller goes through the sets in order, so it will want the next ones too
+			count = min(space.Count()-int(set), tuning.Current.LookAhead)
+		}
+		f.choose(set, set+flat.State(count))
+		f.fill()
+		space.table.Prefetch(f.hashes)
+		space.budget.Spend(f.work)
 	}
-	row := b.rows[set-b.start]
-	i := row.first
-	for atoms := row.atoms; atoms != 0; atoms = withoutLowestBit(atoms) {
-		to := space.number(b.successors[i*space.width:][:space.width], b.hashes[i])
-		edges = append(edges, flat.Edge{Label: flat.Label(bits.TrailingZeros64(atoms)), To: to})
-		i++
+	row, first := f.rows[set-f.start], int32(0)
+	if set > f.start {
+		first = f.rows[set-f.start-1].end
+	}
+	for i := int(first); i < int(row.end); i++ {
+		edges = append(edges, f.edge(i))
 	}
 	return edges, row.rank
 }
 
-// fillBatch works out the successors of count sets, without numbering them.
-func (space *bitSpace) fillBatch(start flat.State, count int) {
-	b := &space.batch
-	*b = batch{start, b.rows[:0], b.successors[:0], b.hashes[:0]}
-	scratch := space.scratch
-	work := 0
-	for set := start; set < start+flat.State(count); set++ {
-		row := batchRow{first: len(b.hashes)}
-		for w, word := range space.at(set) {
-			for ; word != 0; word = withoutLowestBit(word) {
-				moves := &space.moves[w*wordBits+bits.TrailingZeros64(word)]
-				row.atoms |= moves.atoms
-				row.rank = row.rank.Merge(moves.rank)
-				for _, target := range moves.words {
-					scratch[target.index] |= target.bits
-				}
-				work += 1 + len(moves.words)
-			}
-		}
-		for atoms := row.atoms; atoms != 0; atoms = withoutLowestBit(atoms) {
-			successor := scratch[bits.TrailingZeros64(atoms)*space.width:][:space.width]
-			b.hashes = append(b.hashes, hashWords(successor))
-			for w, word := range successor {
-				b.successors = append(b.successors, word)
-				successor[w] = 0
-			}
-		}
-		b.rows = append(b.rows, row)
-	}
-	space.table.Prefetch(b.hashes)
-	space.budget.Spend(work)
-}
+func (space *bitSpace) newFiller() filler { return &bitFiller{space: space} }
 
 func (space *bitSpace) Count() int { return space.table.Count() }
 func (space *bitSpace) Bytes() int { return space.table.Bytes() + 8*len(space.words) }

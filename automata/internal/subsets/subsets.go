@@ -13,6 +13,8 @@
 //     needs its own.
 //   - A Space numbers the sets, which it keeps as bits or as lists.
 //   - A LazyDFA also remembers the row of each set that it has been asked for.
+//
+// Determinize finds all the sets of a Space at once.
 package subsets
 
 import (
@@ -33,6 +35,8 @@ type Space interface {
 	// Entries returns a function that lists the entries of the sets found so far.
 	// It keeps none of the space's working memory alive.
 	Entries() func(set flat.State) []flat.State
+	// newFiller returns nil if the space cannot work in batches.
+	newFiller() filler
 }
 
 // NewSpace returns the Space that suits an NFA. Bits are the faster form if the

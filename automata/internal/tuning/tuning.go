@@ -20,6 +20,13 @@ type Settings struct {
 	// BitSetEntries and BitSetMoves are the most that an NFA may have for its sets
 	// to be kept as bits.
 	BitSetEntries, BitSetMoves int
+	// ByteTableSets is how many sets of bits are found before their moves are tabled by
+	// the byte, if that takes at most ByteTableWords.
+	ByteTableSets, ByteTableWords int
+	// A batch of the subset construction has at most BatchSets, and ends after BatchWork.
+	BatchSets, BatchWork int
+	// A second goroutine fills batches once SetsBeforeHelper are done, while ParallelSets are waiting.
+	SetsBeforeHelper, ParallelSets int
 	// SharedRowClosure is the size of a closure from which its row is worth remembering.
 	SharedRowClosure int
 
@@ -34,6 +41,8 @@ type Settings struct {
 	// IdleHashRounds is how many rounds of hashing may find few new groups before
 	// Hopcroft's algorithm takes over. With 0, it does all the work.
 	IdleHashRounds int
+	// The hashes leap if, after RoundsBeforeLeaps, there are LeapingStates for each group.
+	RoundsBeforeLeaps, LeapingStates int
 	// HashStretch is how many states are hashed between looks at the context, and
 	// ParallelStretch the fewest that are worth sharing with a second goroutine.
 	HashStretch, ParallelStretch int
@@ -55,24 +64,32 @@ type Settings struct {
 
 // Current are the settings in force.
 var Current = Settings{
-	HashMask:         math.MaxUint64,
-	LookAhead:        32,
-	PlainSubsetMoves: 10,
-	BitSetEntries:    512,
-	BitSetMoves:      1 << 14,
-	SharedRowClosure: 256,
-	HeadStart:        4,
-	TurnWork:         1 << 14,
-	SearchForwards:   true,
-	SearchBackwards:  true,
-	Simulate:         true,
-	IdleHashRounds:   2,
-	HashStretch:      1 << 19,
-	ParallelStretch:  1 << 15,
-	Sweeps:           6,
-	MatcherCells:     1 << 18,
-	RadixPile:        48,
-	RadixDepth:       64,
-	ShortRow:         32,
-	DenseNumbers:     1 << 24,
+	HashMask:          math.MaxUint64,
+	LookAhead:         32,
+	PlainSubsetMoves:  10,
+	BitSetEntries:     512,
+	BitSetMoves:       1 << 14,
+	ByteTableSets:     1 << 12,
+	ByteTableWords:    1 << 16,
+	BatchSets:         1 << 11,
+	BatchWork:         1 << 15,
+	SetsBeforeHelper:  1 << 9,
+	ParallelSets:      32,
+	SharedRowClosure:  256,
+	HeadStart:         4,
+	TurnWork:          1 << 14,
+	SearchForwards:    true,
+	SearchBackwards:   true,
+	Simulate:          true,
+	IdleHashRounds:    2,
+	RoundsBeforeLeaps: 2,
+	LeapingStates:     1 << 12,
+	HashStretch:       1 << 19,
+	ParallelStretch:   1 << 15,
+	Sweeps:            6,
+	MatcherCells:      1 << 18,
+	RadixPile:         48,
+	RadixDepth:        64,
+	ShortRow:          32,
+	DenseNumbers:      1 << 24,
 }
