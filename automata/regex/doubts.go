@@ -74,7 +74,8 @@ func (p *courseParser) question(start int, c rune) {
 		asSymbol("a regex has no such operator, but the function complement does that")
 	case c == 'φ' || c == 'ϕ' || c == 'Φ' || c == 'ø':
 		asSymbol(`if it means the empty set, write ∅ or \0`)
-	case c == '∈' || c == 'є' || c == '€' && strings.ContainsRune("|+∪", before):
+	case strings.ContainsRune("∈∊єЄℇ", c) || c == '€' && strings.ContainsRune("|+∪", before),
+		(c == 'e' || c == 'E') && p.standsAsEmptyWord(start):
 		asSymbol("if it means the empty word, write ε or @")
 	case (c == 'U' || c == 'u') && standsAsUnion(c, before, after):
 		asSymbol("if it means union, write ∪ or |")
@@ -92,9 +93,20 @@ func mayBeExponent(c rune) bool {
 // standsAsUnion reports whether a letter U stands where ∪ would: between spaces, or
 // as a capital between things that are not capitals.
 func standsAsUnion(u, before, after rune) bool {
-	ends := func(c rune) bool { return unicode.IsDigit(c) || strings.ContainsRune("ab)*ε", c) }
-	starts := func(c rune) bool { return unicode.IsDigit(c) || strings.ContainsRune("ab(ε", c) }
+	ends := func(c rune) bool { return unicode.IsDigit(c) || strings.ContainsRune("ab)*ε ", c) }
+	starts := func(c rune) bool { return unicode.IsDigit(c) || strings.ContainsRune("ab(ε ", c) }
 	return before == ' ' && after == ' ' || u == 'U' && ends(before) && starts(after)
+}
+
+// standsAsEmptyWord reports whether the letter e at an offset is a whole operand of a union,
+// in a pattern whose other symbols are those of a textbook's exercises, as in (e+1)0.
+func (p *courseParser) standsAsEmptyWord(offset int) bool {
+	before, _ := utf8.DecodeLastRuneInString("(" + strings.TrimRight(p.pattern[:offset], " "))
+	after, _ := utf8.DecodeRuneInString(strings.TrimLeft(p.pattern[offset+1:], " ") + ")")
+	isUnion := func(c rune) bool { return c == '|' || c == '∪' || c == '+' && p.textbook }
+	isOperand := (isUnion(before) || before == '(') && (isUnion(after) || after == ')')
+	return isOperand && (isUnion(before) || isUnion(after)) &&
+		strings.Trim(p.pattern, "01ab|∪+*^(). "+p.pattern[offset:offset+1]) == ""
 }
 
 // isInListOfSymbols reports whether the comma at an offset follows "(a", as in (a,b)*.

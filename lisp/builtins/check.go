@@ -160,7 +160,7 @@ func checkMinimize(c, of call) tutor.Report {
 func (c call) grouping(a lisp.Arg) (groups tutor.Grouping) {
 	a.Each(func(group lisp.Value) {
 		if name, isAtom := nameOf(group); isAtom {
-			groups = append(groups, strings.Fields(strings.NewReplacer("{", " ", ",", " ", "}", " ").Replace(name)))
+			groups = append(groups, membersIn(name))
 			return
 		}
 		var names []string

@@ -3,6 +3,7 @@ package builtins
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"falisp/automata"
 	"falisp/lisp"
@@ -188,10 +189,16 @@ func (r *rowReader) mark(option string, how func(automata.State), wantRows bool)
 		c.refuseComma(c.Option(option), a.Value)
 		known := r.NumStates()
 		how(r.state(a.Value, func(problem string) { c.Fail("in " + option + ", " + problem) }))
-		if r.NumStates() > known && wantRows {
-			c.noteOfKind(option, fmt.Sprintf("%s in %s is in no row; if that is meant, give it the row (%[1]s)",
-				lisp.Brief(a.Value), option))
+		if r.NumStates() == known || !wantRows {
+			return
 		}
+		name, _ := nameOf(a.Value)
+		otherwise := ""
+		if strings.HasPrefix(name, "{") {
+			otherwise = "a set of states is written '(" + strings.Join(membersIn(name), " ") + "), and "
+		}
+		c.noteOfKind(option, fmt.Sprintf("%s in %s is in no row; %sif that one state is meant, give it the row (%[1]s)",
+			lisp.Brief(a.Value), option, otherwise))
 	})
 }
 

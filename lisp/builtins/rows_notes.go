@@ -41,7 +41,7 @@ func (c call) questionSymbol(v lisp.Value, m *automata.Machine) {
 	var otherwise string
 	switch {
 	case isString && isClassText(name):
-	case looksLikeEmptyMove(v) || !isString && slices.Contains([]string{"lambda", "Λ", "ɛ", `\e`}, name):
+	case looksLikeEmptyMove(v) || !isString && (name == "lambda" || namesEmptyWord(name)):
 		c.noteOfKind("empty move",
 			fmt.Sprintf(`%s was read as a symbol; the empty move is @, and the symbol can be written "%[1]s"`, name))
 	case isClassText(name):
@@ -76,6 +76,9 @@ func (r *rowReader) questionTargets(m *automata.Machine) {
 			bare = append(bare, m.Name(s))
 		}
 	}
+	for _, name := range known {
+		r.questionMarks(name, m)
+	}
 	for _, name := range bare {
 		if otherwise := r.otherMeaning(name, known, len(bare)); otherwise != "" {
 			r.c.noteOfKind("target", fmt.Sprintf("%s has no row and does not accept; %s, and if it is a dead state, "+
@@ -83,6 +86,21 @@ func (r *rowReader) questionTargets(m *automata.Machine) {
 			return
 		}
 	}
+}
+
+// questionMarks notes a row that is named as in a printed table, such as →q0 or *q1, while
+// the rest of the call says q0 or q1.
+func (r *rowReader) questionMarks(name string, m *automata.Machine) {
+	plain := strings.TrimLeft(name, "->→*")
+	if _, exists := m.Lookup(plain); exists && plain != name && r.hasRow[name] && !r.hasRow[plain] {
+		r.c.noteOfKind("marks", fmt.Sprintf("%s and %s were read as two states; if they are one, name the row %[2]s, "+
+			"and leave the marks to :start and :accept", name, plain))
+	}
+}
+
+// membersIn splits a name such as {q0,q1}.
+func membersIn(name string) []string {
+	return strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune("{[, ]}", r) })
 }
 
 // otherMeaning says what the name of a state without a row may have been meant as.
@@ -93,7 +111,7 @@ func (r *rowReader) otherMeaning(name string, known []string, bareCount int) str
 			return "several symbols are written " + lisp.Brief(lisp.List(lisp.List(parts[:last]...), parts[last]))
 		}
 	}
-	members := strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune("{[, ]}", r) })
+	members := membersIn(name)
 	isUnknown := func(member string) bool { return !slices.Contains(known, member) }
 	if len(members) > 0 && !slices.ContainsFunc(members, isUnknown) {
 		return "several targets are written (SYMBOL " + strings.Join(members, " ") + ")"

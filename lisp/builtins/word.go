@@ -66,7 +66,7 @@ func spells(m *automata.Machine, word alphabet.Word) bool {
 }
 
 func namesEmptyWord(text string) bool {
-	return slices.Contains([]string{"ε", "ϵ", "ɛ", "λ", "Λ", "@", `\e`, "eps", "epsilon", "*epsilon*"}, text)
+	return slices.Contains([]string{"ε", "ϵ", "ɛ", "∊", "∈", "𝜀", "𝜖", "λ", "Λ", "@", `\e`, "eps", "epsilon", "*epsilon*"}, text)
 }
 
 func (c call) noteEmptyWord(written lisp.Value) {
