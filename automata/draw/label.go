@@ -2,7 +2,6 @@ package draw
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -76,14 +75,14 @@ func (l labeller) exact(reads []automata.Label) string {
 // something else.
 func nameItem(name alphabet.Symbol) string {
 	text := string(name)
-	if text == anyChar || visible(text) != text || misleadingName.MatchString(text) {
+	if text == anyChar || visible(text) != text || misleadingName().MatchString(text) {
 		return `"` + visible(quoteEscaper.Replace(text)) + `"`
 	}
 	return text
 }
 
 var (
-	misleadingName = regexp.MustCompile(strings.Join([]string{
+	misleadingName = lazyRegexp(strings.Join([]string{
 		`,`,                 // a list
 		`^.-.$`,             // a range
 		`^\[`,               // a class

@@ -3,17 +3,23 @@ package draw
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 )
 
 var (
 	// nameParts finds the brackets and commas of a name, and what stands between them.
-	nameParts = regexp.MustCompile(`\pL_\{[0-9A-Za-z]+\}'*|, ?|[(){}\[\]⟨⟩]|[^(){}\[\]⟨⟩,]+`)
+	nameParts = lazyRegexp(`\pL_\{[0-9A-Za-z]+\}'*|, ?|[(){}\[\]⟨⟩]|[^(){}\[\]⟨⟩,]+`)
 	// indexedLetter matches q, q0, q_0, q_{10}, q_even, q₀, qF and q0'.
-	indexedLetter = regexp.MustCompile(`^(\pL)(|[0-9]+|[₀-₉]+|_[0-9A-Za-z]+|_\{[0-9A-Za-z]+\}|[A-Z])('*)$`)
-	number        = regexp.MustCompile(`^[0-9]+$`)
-	word          = regexp.MustCompile(`[A-Za-z]{2}`)
+	indexedLetter = lazyRegexp(`^(\pL)(|[0-9]+|[₀-₉]+|_[0-9A-Za-z]+|_\{[0-9A-Za-z]+\}|[A-Z])('*)$`)
+	number        = lazyRegexp(`^[0-9]+$`)
+	word          = lazyRegexp(`[A-Za-z]{2}`)
 )
+
+// lazyRegexp puts off compiling a pattern until it is needed, so that programs start sooner.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // TeXName returns LaTeX, for text mode, that sets the name of a state as a book
 // would: q0 and q_0 as $q_0$, S11 as $S_{11}$, and sets and pairs such as {1,3}, ∅
@@ -22,7 +28,7 @@ func TeXName(name string) string {
 	const longName = 24 // bytes, beyond which a line may break after a comma
 	var b strings.Builder
 	hasMath := false
-	for _, part := range nameParts.FindAllString(name, -1) {
+	for _, part := range nameParts().FindAllString(name, -1) {
 		set, ok := mathOf(part)
 		if !ok {
 			set = `\mbox{` + TeXText(part) + `}`
@@ -49,15 +55,15 @@ func mathOf(part string) (string, bool) {
 	case "∅", "⟨", "⟩", "…":
 		return mathLetter([]rune(part)[0])
 	}
-	if number.MatchString(part) {
+	if number().MatchString(part) {
 		return part, true
 	}
-	match := indexedLetter.FindStringSubmatch(part)
+	match := indexedLetter().FindStringSubmatch(part)
 	if match == nil {
 		return "", false
 	}
 	first, index, primes := []rune(match[1])[0], match[2], match[3]
-	if unicode.IsUpper(first) && word.MatchString(part) && len(index) == 1 {
+	if unicode.IsUpper(first) && word().MatchString(part) && len(index) == 1 {
 		return "", false // such as IF
 	}
 	letter, ok := mathLetter(first)
@@ -85,7 +91,7 @@ func subscript(index string) string {
 		return ""
 	case len(index) == 1:
 		return "_" + index
-	case word.MatchString(index):
+	case word().MatchString(index):
 		return `_{\mathrm{` + index + `}}`
 	}
 	return "_{" + index + "}"
