@@ -2,9 +2,8 @@ package main
 
 import (
 	"fmt"
-	"log"
+	"math/bits"
 	"math/rand/v2"
-	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -15,8 +14,8 @@ func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
 func (b *bench) numbered(m string) {
 	b.execute("./falisp", "-e", `(define m `+m+`)
 		(define (number symbol) (+ 1 (position symbol (alphabet m))))
-		(define (renamed row)
-		  (cons (car row) (map (lambda (move) (if (eq (car move) '@) move (list (number (car move)) (cadr move)))) (cdr row))))
+		(define (renamed-move move) (if (eq (car move) '@) move (list (number (car move)) (cadr move))))
+		(define (renamed row) (cons (car row) (map renamed-move (cdr row))))
 		(define same (automaton (map renamed (sexp m)) :start (start-state m) :accept (accept-states m)))
 		(write-automaton same "foma.att")
 		(write-automaton same "fst.att" :dialect 'openfst)`)
@@ -30,7 +29,9 @@ func blowUpForms(n int) string {
 
 func (b *bench) blowUp() {
 	b.numbered(`(thompson "(a|b)*a(a|b){19}")`)
-	b.compare("Blow-up to 1,048,576 states", falisp(blowUpForms(19)), foma("regex [a|b]* a [a|b]^19;"), openFst("fst.att", fstPipeline...))
+	own := falisp(blowUpForms(19))
+	b.compare("Blow-up to 1,048,576 states", own, b.earlier(own),
+		foma("regex [a|b]* a [a|b]^19;"), openFst("fst.att", fstPipeline...))
 }
 
 func minimizeFile(file string) program {
@@ -54,12 +55,16 @@ func (b *bench) writeDFA(states int, row func(state int) (targets []int, accepts
 
 func (b *bench) writeRandomDFA(states int) {
 	random := seeded()
-	b.writeDFA(states, func(int) ([]int, bool) { return []int{random.IntN(states), random.IntN(states)}, random.IntN(2) == 0 })
+	b.writeDFA(states, func(int) ([]int, bool) {
+		return []int{random.IntN(states), random.IntN(states)}, random.IntN(2) == 0
+	})
 }
 
 func (b *bench) randomDFA() {
 	b.writeRandomDFA(1_000_000)
-	b.compare("Read and minimise a random DFA of 1,000,000 states", minimizeFile("dfa.att"), openFst("dfa.att", "fstminimize"))
+	own := minimizeFile("dfa.att")
+	b.compare("Read and minimise a random DFA of 1,000,000 states", own, b.earlier(own),
+		openFst("dfa.att", "fstminimize"))
 }
 
 // randomWords returns words of 3 to 12 letters, each letter as likely as the next.
@@ -83,29 +88,18 @@ func (b *bench) writeWords(count int) {
 
 func (b *bench) wordList() {
 	b.writeWords(200_000)
-	b.compare("Minimal DFA of 200,000 unsorted words", fromWords, foma("read text words.txt"))
+	b.compare("Minimal DFA of 200,000 unsorted words", fromWords, b.earlier(fromWords), foma("read text words.txt"))
 }
 
-func (b *bench) realNFAs() {
-	folder, err := filepath.Abs(b.nfas)
-	check(err)
-	files, err := filepath.Glob(filepath.Join(folder, "*.[mv][at][tf]*"))
-	if check(err); files == nil {
-		log.Printf("skipping the real NFAs: there are none in %s", b.nfas)
-		return
+// methods times the two ways of minimising that courses teach.
+func (b *bench) methods() {
+	for _, m := range []struct {
+		work, method string
+		n            int
+	}{{"Minimise 65,537 states by partition", "partition", 15}, {"Minimise 2,049 states by table", "table", 10}} {
+		p := falisp(fmt.Sprintf(`(state-count (minimize "(a|b)*a(a|b){%d}" :method '%s))`, m.n, m.method))
+		b.compare(m.work, p, b.earlier(p))
 	}
-	var programs []program
-	totals := make([]result, 3)
-	for _, file := range files {
-		b.numbered(fmt.Sprintf("(read-automaton %q)", file))
-		programs = []program{minimizeFile(file), foma("read att foma.att", "determinize net", "minimize net"), openFst("fst.att", fstPipeline...)}
-		results := b.race(programs...)
-		report("Read, determinise and minimise "+filepath.Base(file), programs, results)
-		for i, r := range results {
-			totals[i] = result{time: totals[i].time + r.time, kilobytes: max(totals[i].kilobytes, r.kilobytes)}
-		}
-	}
-	report(fmt.Sprintf("All %d of those NFAs", len(files)), programs, totals)
 }
 
 // growth runs falisp alone on each shape, at one size and at about ten times it.
@@ -114,13 +108,15 @@ func (b *bench) growth() {
 		b.write("regex.txt", text)
 		return falisp(`(state-count (minimize (thompson (read-file "regex.txt"))))`)
 	}
-	fmt.Println("\n| Shape | Size | Time | Peak memory | Larger size | Time | Peak memory | Time grows by |\n|---|--:|--:|--:|--:|--:|--:|--:|")
+	b.table("Shape", "Size", "Time", "Peak memory", "Larger size", "Time", "Peak memory", "Time grows by")
 	for _, shape := range []struct {
 		name         string
 		small, large int
 		prepare      func(size int) program
 	}{
-		{"Blow-up (states)", 1 << 19, 1 << 22, func(n int) program { return falisp(blowUpForms(len(fmt.Sprintf("%b", n)) - 2)) }},
+		{"Blow-up (states)", 1 << 19, 1 << 22, func(n int) program {
+			return falisp(blowUpForms(bits.Len(uint(n)) - 2))
+		}},
 		{"Random DFA (states)", 400_000, 4_000_000, func(n int) program {
 			b.writeRandomDFA(n)
 			return minimizeFile("dfa.att")
@@ -129,13 +125,19 @@ func (b *bench) growth() {
 			b.writeWords(n)
 			return fromWords
 		}},
-		{"Chain, `a{n}`", 200_000, 2_000_000, func(n int) program { return regexFile(fmt.Sprintf("a{%d}", n)) }},
-		{"Optional chain, `a{0,n}`", 100_000, 1_000_000, func(n int) program { return regexFile(fmt.Sprintf("a{0,%d}", n)) }},
+		{"Chain, `a{n}`", 200_000, 2_000_000, func(n int) program {
+			return regexFile(fmt.Sprintf("a{%d}", n))
+		}},
+		{"Optional chain, `a{0,n}`", 100_000, 1_000_000, func(n int) program {
+			return regexFile(fmt.Sprintf("a{0,%d}", n))
+		}},
 		{"One-symbol cycle (states)", 400_000, 4_000_000, func(n int) program {
 			b.writeDFA(n, func(s int) ([]int, bool) { return []int{(s + 1) % n}, s == 0 })
 			return minimizeFile("dfa.att")
 		}},
-		{"Union (words)", 5_000, 50_000, func(n int) program { return regexFile(strings.Join(randomWords(n), "|")) }},
+		{"Union (words)", 5_000, 50_000, func(n int) program {
+			return regexFile(strings.Join(randomWords(n), "|"))
+		}},
 		{"Starred union (words of 8 letters)", 5_000, 50_000, func(n int) program {
 			words := slices.DeleteFunc(randomWords(12*n), func(word string) bool { return len(word) != 8 })
 			return regexFile("(" + strings.Join(words[:n], "|") + ")*")
@@ -149,7 +151,7 @@ func (b *bench) growth() {
 	} {
 		small := b.race(shape.prepare(shape.small))[0]
 		large := b.race(shape.prepare(shape.large))[0]
-		fmt.Printf("| %s | %d | %s | %s | %d | %s | %s | %.1f |\n", shape.name, shape.small, small.timeText(), small.memoryText(),
-			shape.large, large.timeText(), large.memoryText(), large.time.Seconds()/small.time.Seconds())
+		row(shape.name, fmt.Sprint(shape.small), small.timeText(), small.memoryText(),
+			fmt.Sprint(shape.large), large.timeText(), large.memoryText(), ratioText(large.time, small.time))
 	}
 }

@@ -1,51 +1,80 @@
-// Bench runs falisp and its peers in turn on the same inputs, as whole processes,
-// checks that their answers agree, and prints times, ratios and peak memory as
-// Markdown. Run it from the project's root:
+// Bench runs falisp, other programs and an earlier commit of falisp in turn on the same
+// inputs, as whole processes. It checks that their answers agree, and prints times, ratios
+// and peak memory as Markdown. Run it from the root of a clone of the project:
 //
 //	go run ./scripts/bench
 //
-// It needs GNU time, a C compiler, Python 3, and Debian's foma, libfst-tools,
+// It needs git, GNU time, a C compiler, Python 3, and Debian's foma, libfst-tools,
 // flex and re2c.
 package main
 
 import (
 	"flag"
-	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
+	"strings"
 )
 
 // A bench has its inputs and programs in one temporary folder.
 type bench struct {
-	folder string
-	runs   int
-	nfas   string // the folder of real NFAs
+	folder     string
+	runs       int
+	base       string // the commit to compare with
+	nfas       string // the folder of real NFAs
+	inclusions string // the folder of real pairs of NFAs
+	headings   string // of the table that is being printed
+}
+
+type part struct {
+	name string
+	run  func(*bench)
+}
+
+var parts = []part{
+	{"blowup", (*bench).blowUp},
+	{"dfa", (*bench).randomDFA},
+	{"words", (*bench).wordList},
+	{"methods", (*bench).methods},
+	{"match", (*bench).matching},
+	{"scanner", (*bench).scanners},
+	{"fib", (*bench).fibonacci},
+	{"start", (*bench).startUp},
+	{"nfa", (*bench).realNFAs},
+	{"questions", (*bench).questions},
+	{"families", (*bench).families},
+	{"inclusion", (*bench).inclusionPairs},
+	{"runaway", (*bench).runaways},
+	{"growth", (*bench).growth},
 }
 
 func main() {
 	log.SetFlags(0)
+	var names []string
+	for _, p := range parts {
+		names = append(names, p.name)
+	}
 	b := &bench{}
 	flag.IntVar(&b.runs, "runs", 5, "runs of each program; quick ones get ten times as many")
+	flag.StringVar(&b.base, "base", "b5fe806", "the commit of falisp to compare with")
 	flag.StringVar(&b.nfas, "nfa", "../shared/data/nfa", "the folder of .mata and .vtf files")
-	only := flag.String("only", "", "a regexp for the parts to run: blowup dfa words nfa match scanner fib start growth")
+	flag.StringVar(&b.inclusions, "inclusion", "../shared/data/inclusion", "the folder of pairs of .mata files")
+	only := flag.String("only", "", "a regexp for the parts to run: "+strings.Join(names, " "))
 	flag.Parse()
 	wanted, err := regexp.Compile(*only)
-	check(err)
+	if err != nil || !slices.ContainsFunc(names, wanted.MatchString) {
+		log.Fatalf("-only %q matches none of the parts: %s", *only, strings.Join(names, " "))
+	}
 	b.folder, err = os.MkdirTemp("", "falisp-bench")
 	check(err)
 	defer os.RemoveAll(b.folder)
 	b.build("falisp", ".")
-	fmt.Println("| Work | Program | Time | Peak memory | Its time ÷ falisp's |\n|---|---|--:|--:|--:|")
-	for _, part := range []struct {
-		name string
-		run  func()
-	}{{"blowup", b.blowUp}, {"dfa", b.randomDFA}, {"words", b.wordList}, {"nfa", b.realNFAs}, {"match", b.matching},
-		{"scanner", b.scanners}, {"fib", b.fibonacci}, {"start", b.startUp}, {"growth", b.growth}} {
-		if wanted.MatchString(part.name) {
-			part.run()
+	for _, p := range parts {
+		if wanted.MatchString(p.name) {
+			p.run(b)
 		}
 	}
 }
@@ -58,22 +87,52 @@ func check(err error) {
 
 func (b *bench) path(name string) string { return filepath.Join(b.folder, name) }
 
+func (b *bench) has(name string) bool {
+	_, err := os.Stat(b.path(name))
+	return err == nil
+}
+
 func (b *bench) write(name, text string) { check(os.WriteFile(b.path(name), []byte(text), 0o666)) }
 
-// build compiles a Go package or file into the folder.
-func (b *bench) build(program, source string) {
-	if out, err := exec.Command("go", "build", "-o", b.path(program), source).CombinedOutput(); err != nil {
-		log.Panicf("building %s: %v\n%s", source, err, out)
+// inProject runs a command in the project's root.
+func inProject(argv ...string) {
+	if out, err := exec.Command(argv[0], argv[1:]...).CombinedOutput(); err != nil {
+		log.Panicf("%q: %v\n%s", argv, err, out)
 	}
 }
 
-// execute runs a command in the folder, and returns its output.
-func (b *bench) execute(argv ...string) string {
+// build compiles a Go package or file into the folder.
+func (b *bench) build(program, source string) {
+	inProject("go", "build", "-o", b.path(program), source)
+}
+
+// earlier returns one of falisp's programs as the base commit builds it.
+func (b *bench) earlier(p program) program {
+	if !b.has("base") {
+		inProject("git", "archive", "--prefix=base/", "-o", b.path("base.tar"), b.base)
+		b.execute("tar", "-xf", "base.tar")
+		b.execute("go", "build", "-C", "base", "-o", "falisp", ".")
+		b.execute("go", "build", "-C", "base", "-o", "match", "./scripts/bench/match")
+	}
+	p.name = "falisp at " + b.base
+	p.argv = append([]string{"./base/" + filepath.Base(p.argv[0])}, p.argv[1:]...)
+	p.mayGiveUp = true
+	return p
+}
+
+// try runs a command in the folder, and returns its output.
+func (b *bench) try(argv ...string) (string, error) {
 	cmd := exec.Command(argv[0], argv[1:]...)
 	cmd.Dir = b.folder
 	out, err := cmd.CombinedOutput()
+	return string(out), err
+}
+
+// execute is try, for a command that must succeed.
+func (b *bench) execute(argv ...string) string {
+	out, err := b.try(argv...)
 	if err != nil {
 		log.Panicf("%q: %v\n%s", argv, err, out)
 	}
-	return string(out)
+	return out
 }

@@ -16,26 +16,34 @@ type program struct {
 	name   string
 	argv   []string
 	answer string // a regexp whose last match has it as its group
+	// mustFail tells that its answer is an error message. mayGiveUp lets it pass a limit, or run out of patience.
+	mustFail, mayGiveUp bool
 }
+
+// patience is how long a program that may give up is waited for.
+const patience = 60 * time.Second
 
 const wholeOutput = `(?s)^(.*?)\s*$`
 
-func falisp(forms string) program {
-	return program{"falisp", []string{"./falisp", "-e", forms}, wholeOutput}
+func command(name, answer string, argv ...string) program {
+	return program{name: name, argv: argv, answer: answer}
 }
+
+// falisp's answer is its last line, because notes may come before.
+func falisp(forms string) program { return command("falisp", `(.*)\n$`, "./falisp", "-e", forms) }
 
 func foma(commands ...string) program {
 	argv := []string{"foma", "-q"}
 	for _, command := range append(commands, "print size") {
 		argv = append(argv, "-e", command)
 	}
-	return program{"foma", append(argv, "-s"), `(\d+) states?`}
+	return command("foma", `(\d+) states?`, append(argv, "-s")...)
 }
 
 // openFst runs a pipeline that starts with fstcompile.
 func openFst(file string, stages ...string) program {
-	pipeline := strings.Join(slices.Concat([]string{"fstcompile --acceptor " + file}, stages, []string{"fstinfo --test_properties=false"}), " | ")
-	return program{"OpenFst", []string{"sh", "-c", pipeline}, `# of states +(\d+)`}
+	all := slices.Concat([]string{"fstcompile --acceptor " + file}, stages, []string{"fstinfo --test_properties=false"})
+	return command("OpenFst", `# of states +(\d+)`, "sh", "-c", strings.Join(all, " | "))
 }
 
 // A result is one program's median time and peak memory.
@@ -43,65 +51,80 @@ type result struct {
 	time      time.Duration
 	kilobytes int
 	answer    string
+	gaveUp    string // how, if it did
 }
 
 // race runs programs in turn, several times over, and fails if they disagree.
 func (b *bench) race(programs ...program) []result {
-	const quick, slow = 100 * time.Millisecond, 10 * time.Second
+	results := b.measure(programs...)
+	for i, r := range results {
+		if r.gaveUp == "" && r.answer != results[0].answer {
+			log.Panicf("%s answers %q, but %s answers %q",
+				programs[i].name, r.answer, programs[0].name, results[0].answer)
+		}
+	}
+	return results
+}
+
+// measure runs programs in turn, several times over.
+func (b *bench) measure(programs ...program) []result {
+	const quick, slow = 100 * time.Millisecond, 5 * time.Second
 	results, times := make([]result, len(programs)), make([][]time.Duration, len(programs))
-	// The first run measures memory, and warms the caches.
 	for i, p := range programs {
-		start := time.Now()
-		matches := regexp.MustCompile(p.answer).FindAllStringSubmatch(b.execute(append([]string{"time", "-f", "%M", "-o", "memory"}, p.argv...)...), -1)
-		results[i].time = time.Since(start)
-		if matches == nil {
-			log.Panicf("%s gives no answer", p.name)
-		}
-		if results[i].answer = matches[len(matches)-1][1]; results[i].answer != results[0].answer {
-			log.Panicf("%s answers %q, but %s answers %q", p.name, results[i].answer, programs[0].name, results[0].answer)
-		}
-		memory, err := os.ReadFile(b.path("memory"))
-		check(err)
-		results[i].kilobytes, err = strconv.Atoi(strings.TrimSpace(string(memory)))
-		check(err)
+		results[i] = b.firstRun(p)
 	}
 	for round := range 10 * b.runs {
 		for i, p := range programs {
-			if first := results[i].time; first < slow && (round < b.runs || first < quick) {
-				start := time.Now()
-				b.execute(p.argv...)
-				times[i] = append(times[i], time.Since(start))
+			first := results[i]
+			if first.gaveUp != "" || first.time >= slow || round >= b.runs && first.time >= quick {
+				continue
 			}
+			start := time.Now()
+			out, err := b.try(p.argv...)
+			times[i] = append(times[i], time.Since(start))
+			p.checkStatus(out, err)
 		}
 	}
 	for i, all := range times {
-		if slices.Sort(all); all != nil {
+		if all != nil {
+			slices.Sort(all)
 			results[i].time = all[len(all)/2]
 		}
 	}
 	return results
 }
 
-func (r result) timeText() string {
-	if r.time < time.Second/10 {
-		return fmt.Sprintf("%.1f ms", r.time.Seconds()*1000)
+// firstRun finds a program's answer and its memory, and warms the caches.
+func (b *bench) firstRun(p program) (r result) {
+	wrapper := []string{"time", "--quiet", "-f", "%M", "-o", "memory"}
+	if p.mayGiveUp {
+		wrapper = append(wrapper, "timeout", fmt.Sprint(patience.Seconds()))
 	}
-	return fmt.Sprintf("%.2f s", r.time.Seconds())
-}
-
-func (r result) memoryText() string { return fmt.Sprintf("%d MB", (r.kilobytes+512)/1024) }
-
-// report prints a row for each result. The first is falisp's.
-func report(work string, programs []program, results []result) {
-	for i, r := range results {
-		ratio := ""
-		if i > 0 {
-			work, ratio = "", fmt.Sprintf("%.2f", r.time.Seconds()/results[0].time.Seconds())
+	start := time.Now()
+	out, err := b.try(append(wrapper, p.argv...)...)
+	r.time = time.Since(start)
+	switch {
+	case p.mayGiveUp && r.time >= patience:
+		r.gaveUp = "stopped"
+	case p.mayGiveUp && !p.mustFail && strings.Contains(out, "would pass the"):
+		r.gaveUp = "passes a limit"
+	default:
+		p.checkStatus(out, err)
+		matches := regexp.MustCompile(p.answer).FindAllStringSubmatch(out, -1)
+		if matches == nil {
+			log.Panicf("%s gives no answer:\n%s", p.name, out)
 		}
-		fmt.Printf("| %s | %s | %s | %s | %s |\n", work, programs[i].name, r.timeText(), r.memoryText(), ratio)
+		r.answer = matches[len(matches)-1][1]
 	}
+	memory, err := os.ReadFile(b.path("memory"))
+	check(err)
+	r.kilobytes, err = strconv.Atoi(strings.TrimSpace(string(memory)))
+	check(err)
+	return r
 }
 
-func (b *bench) compare(work string, programs ...program) {
-	report(work, programs, b.race(programs...))
+func (p program) checkStatus(out string, err error) {
+	if (err != nil) != p.mustFail {
+		log.Panicf("%q ends with the error %v:\n%s", p.argv, err, out)
+	}
 }

@@ -17,7 +17,7 @@ var sources embed.FS
 const textSize = 100_000_000
 
 func (b *bench) unpack() {
-	if _, err := os.Stat(b.path("testdata")); err != nil {
+	if !b.has("testdata") {
 		check(os.CopyFS(b.folder, sources))
 	}
 }
@@ -63,8 +63,8 @@ func (b *bench) matching() {
 	b.build("match", "./scripts/bench/match")
 	b.write("source.txt", cLikeSource())
 	compare := func(work, pattern, file string) {
-		b.compare(work, program{"falisp", []string{"./match", "falisp", pattern, file}, "(true)"},
-			program{"Go's regexp", []string{"./match", "regexp", pattern, file}, "(true)"})
+		own := command("falisp", "(true)", "./match", "falisp", pattern, file)
+		b.compare(work, own, b.earlier(own), command("Go's regexp", "(true)", "./match", "regexp", pattern, file))
 	}
 	compare("Match 100 MB as lines of words", `(?:[a-z]+(?: [a-z]+)*\n)*`, "text.txt")
 	const token = `[a-z_]\w*|0x[0-9A-F]+|\d+|'[^']'|"(?:[^"\\]|\\.)*"|[-+*/%=<>!&|;,(){}\[\]\s]`
@@ -85,24 +85,8 @@ func (b *bench) scanners() {
 		b.execute("cc", "-O2", "-I.", "-Itestdata", "-o", program, source)
 	}
 	b.execute("go", "build", "-o", "count-go", "testdata/scanner.go", "testdata/count.go")
-	counter := func(name, command string) program {
-		return program{name, []string{command, "source.txt"}, wholeOutput}
-	}
+	counter := func(name, file string) program { return command(name, wholeOutput, file, "source.txt") }
 	b.compare("Scan 100 MB of C-like source",
 		counter("falisp's C", "./count-c"), counter("`flex -Cf`", "./count-flex"),
 		counter("re2c", "./count-re2c"), counter("falisp's Go", "./count-go"))
-}
-
-func (b *bench) fibonacci() {
-	// python3 may be a wrapper script, whose start-up is not CPython's.
-	python := strings.TrimSpace(b.execute("python3", "-c", "import sys; print(sys.executable)"))
-	const inPython = "def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\nprint(fib(32))"
-	b.compare("Naive `(fib 32)`", falisp("(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib 32)"),
-		program{"CPython", []string{python, "-c", inPython}, wholeOutput})
-}
-
-func (b *bench) startUp() {
-	b.write("empty.go", "package main\n\nfunc main() { println(1) }\n")
-	b.build("empty", b.path("empty.go"))
-	b.compare("`falisp -e 1`", falisp("1"), program{"an empty Go program", []string{"./empty"}, wholeOutput})
 }
