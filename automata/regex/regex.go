@@ -29,10 +29,6 @@ const (
 // Unbounded is the upper bound of a repetition such as a{2,}.
 const Unbounded = -1
 
-// MaxNesting is the greatest Height of a parsed or computed regex. It lets
-// every walk over a regex recurse safely.
-const MaxNesting = 10_000
-
 // A Regex is an immutable syntax tree. Trees may share subtrees.
 type Regex struct {
 	op       Op
