@@ -1,0 +1,202 @@
+// One cell: its input, and what came of it.
+import { button, byId, make, verbatim } from "./dom.js";
+import { Editor } from "./editor.js";
+import { request, signal } from "./engine.js";
+import { fileRemoved, fileWritten } from "./files.js";
+
+/**
+ * Returns an element for HTML that the worker has written, in which users' text is escaped. No other markup
+ * is ever put in the page.
+ * @param {string} innerHTML
+ */
+const rich = innerHTML => make("div", { className: "rich", innerHTML });
+
+/**
+ * @param {string} className
+ * @param {string} text
+ */
+const lines = (className, text) => make("pre", { className }, text);
+
+/**
+ * @param {string} label
+ * @param {...Node} content
+ */
+const row = (label, ...content) =>
+  make("div", { className: "row" }, make("span", { className: "label" }, label), ...content);
+
+/** The columns that output may take. */
+export function columns() {
+  const ruler = byId("ruler");
+  const letter = /** @type {HTMLElement} */ (ruler.firstElementChild).getBoundingClientRect().width / 10;
+  return Math.max(40, Math.min(100, Math.floor(ruler.clientWidth / letter) || 80));
+}
+
+export class Cell {
+  label = make("span", { className: "label" });
+  outputs = make("div", { className: "outputs", role: "log" });
+  /** "new" until it has run in the present worker. @type {"new" | "busy" | "done"} */
+  state = "new";
+  /** The text that its outputs came from. */
+  ranText = "";
+  /** Does what Enter should do in a lecture's cell, and tells whether it did. @type {() => boolean | undefined} */
+  runInstead = () => false;
+
+  /**
+   * @param {string} text
+   * @param {{ run(cell: Cell): void, remove(cell: Cell): void }} owner
+   */
+  constructor(text, owner) {
+    this.editor = new Editor(text, () => owner.run(this));
+    this.editor.area.addEventListener("input", () => this.markEdited());
+    const tools = make("div", { className: "tools" },
+      button("Run", () => owner.run(this)), button("Remove", () => owner.remove(this)));
+    const input = make("div", { className: "row input" }, this.label, this.editor.element, tools);
+    this.element = make("section", { className: "cell" }, input, this.outputs);
+    this.become("new", " ");
+  }
+
+  /**
+   * @param {Cell["state"]} state
+   * @param {string | number} [number]
+   */
+  become(state, number) {
+    this.element.dataset.state = this.state = state;
+    if (number !== undefined) {
+      this.label.textContent = `In [${number}]:`;
+      this.editor.area.ariaLabel = typeof number === "number" ? `Cell ${number}` : "Cell that has not run";
+    }
+  }
+
+  /** Output fades while it does not belong to the text above it. */
+  markEdited() {
+    this.element.classList.toggle("edited", this.editor.text !== this.ranText);
+  }
+
+  /**
+   * Returns the text that the cell offers for the next, or null if it did not run to its end.
+   * @param {Task} task
+   * @param {(change: () => void) => void} follow Makes a change, and keeps the newest output in view.
+   */
+  async run(task, follow) {
+    let began = false;
+    this.ranText = this.editor.text;
+    this.become("busy", "*");
+    const done = await request(task, output => follow(() => {
+      began = true;
+      this.show(output);
+    }));
+    this.endQuestion("");
+    if (!done && began) {
+      this.add(lines("error", "falisp stopped in this cell."));
+    }
+    this.become(done ? "done" : "new", done ? undefined : " ");
+    return done && done.text;
+  }
+
+  /** @param {Node} node */
+  add(node) {
+    this.outputs.append(row("", node));
+  }
+
+  /** @param {Output} output */
+  show(output) {
+    this.endQuestion(""); // there is one only if it was stopped
+    switch (output.kind) {
+      case "begin":
+        this.outputs.replaceChildren();
+        this.markEdited();
+        this.become("busy", output.number);
+        byId("next-label").textContent = `In [${output.number + 1}]:`;
+        break;
+      case "text":
+        this.print(output.text);
+        break;
+      case "note":
+      case "error":
+        this.add(lines(output.kind, output.text));
+        break;
+      case "display":
+        this.add(rich(output.html));
+        this.fitPictures();
+        falispStartPlayers();
+        break;
+      case "value":
+        this.showValue(output);
+        break;
+      case "ask":
+        this.ask(output.text);
+        break;
+      case "progress":
+        byId("progress").textContent = output.text;
+        break;
+      case "written":
+        this.add(make("p", { className: "written" }, "Download ", fileWritten(output.name, new Blob([output.data]))));
+        break;
+      case "removed":
+        fileRemoved(output.name);
+    }
+  }
+
+  /** @param {string} text */
+  print(text) {
+    const last = this.outputs.lastElementChild?.lastElementChild;
+    if (last?.className === "printed") {
+      last.append(text);
+    } else {
+      this.add(lines("printed", text));
+    }
+  }
+
+  /** @param {{ number: number, text: string, html: string }} value */
+  showValue({ number, text, html }) {
+    const asText = lines("value", text);
+    const shown = html
+      ? make("div", {}, rich(html), make("details", {}, make("summary", {}, "As text"), asText))
+      : asText;
+    this.outputs.append(row(`Out[${number}]:`, shown));
+    this.fitPictures();
+  }
+
+  /** Tells the style sheet how wide each new picture is, so that it never shrinks too far to be read. */
+  fitPictures() {
+    for (const picture of this.outputs.lastElementChild?.querySelectorAll("svg") ?? []) {
+      picture.style.setProperty("--width", picture.getAttribute("width") + "px");
+    }
+  }
+
+  /** @param {string} prompt */
+  ask(prompt) {
+    const field = verbatim(make("input"));
+    field.ariaLabel = prompt.trim() || "Your answer";
+    const form = make("form", { className: "question" }, make("span", {}, prompt), field, make("button", {}, "Answer"));
+    form.onsubmit = event => {
+      event.preventDefault();
+      signal({ kind: "answer", text: field.value });
+      this.endQuestion(field.value);
+    };
+    field.onkeydown = event => {
+      if (event.ctrlKey && event.key === "d" && field.value === "") {
+        event.preventDefault();
+        signal({ kind: "end" });
+        this.endQuestion("");
+      }
+    };
+    this.add(form);
+    field.focus();
+  }
+
+  /**
+   * Leaves a question and its answer as text, as a terminal would.
+   * @param {string} answer
+   */
+  endQuestion(answer) {
+    const form = this.outputs.querySelector("form");
+    if (form) {
+      if (form.contains(document.activeElement)) {
+        byId("prompt").querySelector("textarea")?.focus({ preventScroll: true });
+      }
+      form.parentElement?.remove();
+      this.print(`${form.firstChild?.textContent}${answer}\n`);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+//go:build js
+
+// Worker is falisp as WebAssembly. It joins the engine to page/worker.js.
+package main
+
+import (
+	"encoding/json"
+	"syscall/js"
+
+	"falisp/lisp/web/internal/engine"
+)
+
+func main() {
+	e, err := engine.New(send, rest)
+	if err != nil {
+		panic(err) // the page says that falisp has stopped, and why
+	}
+	js.Global().Set("falispReceive", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		e.Receive(requestOf(args[0]))
+		return nil
+	}))
+	send(engine.Event{Kind: "ready"})
+	select {}
+}
+
+// rest waits for a turn of JavaScript's event loop. Sleeping would not do, since the garbage
+// collector can use up the time.
+func rest() {
+	awake := make(chan struct{})
+	wake := js.FuncOf(func(js.Value, []js.Value) any {
+		close(awake)
+		return nil
+	})
+	defer wake.Release()
+	js.Global().Call("falispLater", wake)
+	<-awake
+}
+
+// requestOf does without JSON, whose decoder would add 60 kB to the download.
+func requestOf(object js.Value) engine.Request {
+	data := make([]byte, object.Get("data").Length())
+	js.CopyBytesToGo(data, object.Get("data"))
+	return engine.Request{
+		Kind:    object.Get("kind").String(),
+		Name:    object.Get("name").String(),
+		Text:    object.Get("text").String(),
+		Before:  object.Get("before").String(),
+		Step:    object.Get("step").Int(),
+		Columns: object.Get("columns").Int(),
+		Data:    data,
+	}
+}
+
+func send(event engine.Event) {
+	text, _ := json.Marshal(event) // strings and numbers never fail
+	data := js.Global().Get("Uint8Array").New(len(event.Data))
+	js.CopyBytesToJS(data, event.Data)
+	js.Global().Call("falispSend", string(text), data)
+}

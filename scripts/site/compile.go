@@ -1,0 +1,55 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+// inlined are the packages whose speed matters. The others are compiled without inlining, which
+// takes a tenth off the download.
+var inlined = []string{
+	"lisp", "lisp/internal/background", "lisp/internal/stdlib",
+	"automata", "automata/alphabet", "automata/internal/...", "automata/draw/internal/geom",
+}
+
+// compile returns the worker as a WebAssembly module, and the script with which this version of Go starts one.
+func compile() (module, goScript []byte, err error) {
+	scratch, err := os.MkdirTemp("", "falisp-site")
+	if err != nil {
+		return nil, nil, err
+	}
+	defer os.RemoveAll(scratch)
+	output := filepath.Join(scratch, "worker.wasm")
+	args := []string{"build", "-o", output, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=falisp/...=-l"}
+	for _, folder := range inlined {
+		args = append(args, "-gcflags=falisp/"+folder+"=")
+	}
+	if _, err := runGo(append(args, "falisp/lisp/web/worker")...); err != nil {
+		return nil, nil, err
+	}
+	module, err = os.ReadFile(output)
+	if err != nil {
+		return nil, nil, err
+	}
+	root, err := runGo("env", "GOROOT")
+	if err != nil {
+		return nil, nil, err
+	}
+	goScript, err = os.ReadFile(filepath.Join(root, "lib", "wasm", "wasm_exec.js"))
+	return module, goScript, err
+}
+
+func runGo(args ...string) (string, error) {
+	var complaints strings.Builder
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	cmd.Stderr = &complaints
+	out, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s failed (%w); run this in falisp's own folder\n%s", args[0], err, &complaints)
+	}
+	return strings.TrimSpace(string(out)), nil
+}

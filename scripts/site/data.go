@@ -1,0 +1,93 @@
+package main
+
+// Go's linker leaves runs of zeros out of a module's data, which makes 100,000 segments of it. Their
+// addresses compress far worse than the zeros would, so here the segments are joined. The binary format
+// is in chapter 5 of the WebAssembly Core Specification.
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"slices"
+)
+
+const (
+	headerSize, dataSection = 8, 11
+	opEnd, opI32Const       = 0x0b, 0x41
+)
+
+var errModule = errors.New("this version of Go writes a kind of WebAssembly module that the builder does not know")
+
+// A cursor reads a module. After it has run past the end or met something unknown, it is broken.
+type cursor struct {
+	rest   []byte
+	broken bool
+}
+
+func (c *cursor) take(count int) []byte {
+	if count > len(c.rest) {
+		c.broken, c.rest = true, nil
+		return nil
+	}
+	taken := c.rest[:count]
+	c.rest = c.rest[count:]
+	return taken
+}
+
+// number reads a number that is not negative, as all sizes and addresses are.
+func (c *cursor) number() int {
+	value, size := binary.Uvarint(c.rest)
+	if size <= 0 || value >= 1<<31 {
+		c.broken, c.rest = true, nil
+		return 0
+	}
+	c.take(size)
+	return int(value)
+}
+
+func (c *cursor) expect(wanted ...byte) {
+	if !bytes.Equal(c.take(len(wanted)), wanted) {
+		c.broken, c.rest = true, nil
+	}
+}
+
+// joinData returns a module that fills its memory from one segment, which edit may change.
+func joinData(module []byte, edit func(memory []byte)) ([]byte, error) {
+	c := cursor{rest: module}
+	joined := slices.Clone(c.take(headerSize))
+	for len(c.rest) > 0 {
+		id := c.take(1)[0]
+		content := c.take(c.number())
+		if id == dataSection {
+			memory, ok := memoryOf(content)
+			if !ok {
+				return nil, errModule
+			}
+			edit(memory)
+			const segments, active, address = 1, 0, 0
+			content = []byte{segments, active, opI32Const, address, opEnd}
+			content = append(binary.AppendUvarint(content, uint64(len(memory))), memory...)
+		}
+		joined = binary.AppendUvarint(append(joined, id), uint64(len(content)))
+		joined = append(joined, content...)
+	}
+	if c.broken {
+		return nil, errModule
+	}
+	return joined, nil
+}
+
+// memoryOf returns the memory that a data section fills, from address 0.
+func memoryOf(section []byte) (memory []byte, ok bool) {
+	c := cursor{rest: section}
+	for left := c.number(); left > 0 && !c.broken; left-- {
+		const active = 0
+		c.expect(active, opI32Const)
+		address := c.number()
+		c.expect(opEnd)
+		data := c.take(c.number())
+		memory = append(memory, make([]byte, max(address+len(data)-len(memory), 0))...)
+		copy(memory[address:], data)
+	}
+	return memory, !c.broken && len(c.rest) == 0
+}
