@@ -91,7 +91,7 @@ func TestAHugeAnswerCostsOnlyItsOwnMark(t *testing.T) {
 	}
 }
 
-// BenchmarkAssignment marks 300 students' answers to 5 questions, and writes their pages.
+// BenchmarkAssignment marks 300 students' answers to 5 questions, with and without pages.
 // Four answers are DFAs of 4 to 16 states with up to 5 slips, and one is a regex.
 func BenchmarkAssignment(b *testing.B) {
 	keys := []string{"(0|1)*001(0|1)*", "(0|1)*1(0|1)(0|1)", "((0|1){10})*", "(0|1)*1(0|1){3}", "(0|1)*0110(0|1)*"}
@@ -114,11 +114,15 @@ func BenchmarkAssignment(b *testing.B) {
 	printed(b, rt, `(define (any-state m) (nth (random (length (states m))) (states m)))
 		(define (slip m n) (if (= n 0) m (slip (set-move m (any-state m) (random 2) (any-state m)) (- n 1))))`)
 	printed(b, rt, script.String())
-	for b.Loop() {
-		console.Reset()
-		printed(b, rt, `(grade-report "hw.lisp" "class" :feedback "pages")`)
-		if !strings.HasSuffix(console.String(), " of 1,500 answers correct.\n") {
-			b.Fatal(console)
-		}
+	for _, report := range []struct{ name, option string }{{"table", ""}, {"feedback", `:feedback "pages"`}} {
+		b.Run(report.name, func(b *testing.B) {
+			for b.Loop() {
+				console.Reset()
+				printed(b, rt, `(grade-report "hw.lisp" "class" `+report.option+`)`)
+				if !strings.HasSuffix(console.String(), " of 1,500 answers correct.\n") {
+					b.Fatal(console)
+				}
+			}
+		})
 	}
 }

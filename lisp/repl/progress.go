@@ -15,6 +15,7 @@ type progress struct {
 	since  time.Time // when the work began, or last had an answer; zero while it is paused
 	ticket int       // changes when the work ends
 	drawn  bool
+	tally  string // how much of a job with many parts is done, or ""
 }
 
 func (p *progress) erase() {
@@ -25,6 +26,16 @@ func (p *progress) erase() {
 }
 
 func (c *console) Progress(states int) { c.states.Store(int64(states)) }
+
+// Tally takes the place of the count of states until a total of 0 ends it.
+func (c *console) Tally(done, total int, noun string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.progress.tally = ""
+	if total > 0 {
+		c.progress.tally = fmt.Sprintf("%d of %s", done, session.Count(total, noun))
+	}
+}
 
 // showProgress starts the line, which appears after a second, until stop is called.
 func (c *console) showProgress() (stop func()) {
@@ -62,7 +73,9 @@ func (c *console) showProgress() (stop func()) {
 // drawProgress leaves the cursor at the line's start, where it stays if a narrower window breaks the line.
 func (c *console) drawProgress(took time.Duration) {
 	line := fmt.Sprintf("working: %.1f s", took.Seconds())
-	if states := c.states.Load(); states > 0 {
+	if c.progress.tally != "" {
+		line += ", " + c.progress.tally
+	} else if states := c.states.Load(); states > 0 {
 		line += ", " + session.Count(int(states), "state")
 	}
 	width, _ := screenSize()

@@ -1,6 +1,10 @@
 package session
 
-import "context"
+import (
+	"context"
+
+	"falisp/lisp/builtins"
+)
 
 // An output is one thing that a cell showed: text on a stream, or a display.
 type output struct {
@@ -20,6 +24,13 @@ type recorder struct {
 }
 
 func (r *recorder) start(cell *Cell) { r.cell, r.room = cell, maxRecorded }
+
+// Tally passes on the progress of a job, if the front end can show it.
+func (r *recorder) Tally(done, total int, noun string) {
+	if console, ok := r.Console.(builtins.Tallier); ok {
+		console.Tally(done, total, noun)
+	}
+}
 
 // keep reports whether there is room for more, and says so once when there is not.
 func (r *recorder) keep(size int) bool {

@@ -112,7 +112,7 @@ func (a *Answer) describeMachine(m *automata.Machine, repair tutor.Repair) {
 // describeRegex gives no path and no repair, since the student has never seen the states.
 func (a *Answer) describeRegex(written string) {
 	a.isRegex = true
-	a.hints = [][]string{{"Your regular expression was read as:", " " + view.OneLine(written)}}
+	a.hints = [][]string{{"Your regular expression is:", " " + view.OneLine(written)}}
 }
 
 // A Result is one student's outcome for one question.
