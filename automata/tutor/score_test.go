@@ -25,7 +25,8 @@ func TestEverythingAndNothingEarnNothing(t *testing.T) {
 		repairRegex("[a-z]*"),
 	}
 	for _, key := range []string{
-		"[ab]*b", "abb", "a*", "a{40}b", "(ab)*", "[ab]+", "[ab]*ab[ab]*", "([ab][ab])*", "[ab]{0,29}|[ab]{31,}", "[ab]?",
+		"[ab]*b", "abb", "a*", "a{40}b", "(ab)*", "[ab]+", "[ab]*ab[ab]*", "([ab][ab])*",
+		"[ab]{0,29}|[ab]{31,}", "[ab]?",
 	} {
 		for _, answer := range trivial {
 			if key == "a*" && answer == trivial[4] { // with x, it does not accept all
@@ -39,8 +40,8 @@ func TestEverythingAndNothingEarnNothing(t *testing.T) {
 }
 
 func TestAlmostEverythingAndAlmostNothingEarnLittle(t *testing.T) {
-	for _, key := range []string{"[ab]*abb", "(ab)*", "[ab]*aba[ab]*", "a{9}b*", "(b*ab*ab*a)*b*"} {
-		for _, answer := range []string{"[ab]+", "a{0}", "b", "[ab]{2,}"} {
+	for _, key := range []string{"[ab]*abb", "(ab)*", "[ab]*aba[ab]*", "a{9}b*", "a{40}b", "(b*ab*ab*a)*b*"} {
+		for _, answer := range []string{"[ab]+", "a{0}", "b", "[ab]{2,}", "[ab]+|x"} {
 			if s := scoreOf(repairRegex(answer), repairRegex(key)); s.ByWords > 0.2 || s.Value > 0.25 {
 				t.Errorf("%s against %s: %+v", answer, key, s)
 			}

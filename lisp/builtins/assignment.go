@@ -161,11 +161,12 @@ func classResults(c call, source *lisp.Source) lisp.Value {
 	return listOf(c, class.Students, func(s *grading.Student) lisp.Value {
 		var results []lisp.Value
 		for i, r := range s.Results {
+			files := lisp.ListOf(r.Answers, func(a grading.Answer) lisp.Value { return marksValue(a.Marks) })
 			results = append(results, plist(
 				field{"question", nameValue(class.Questions[i].Name)},
 				field{"points", pointsValue(r.Earned())},
 				field{"verdict", lisp.Symbol(r.Verdict())},
-				field{"files", lisp.ListOf(r.Answers, func(a grading.Answer) lisp.Value { return marksValue(a.Marks) })}))
+				field{"files", files}))
 		}
 		return plist(
 			field{"student", lisp.String(s.Name)},

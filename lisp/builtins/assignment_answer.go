@@ -31,7 +31,7 @@ func regexIn(c call, file string) (text string, ok bool) {
 		c.Fail(file + ": the file is empty")
 	}
 	if strings.Contains(text, "\n") {
-		c.Fail(file + ": it is not a table or a list of moves, and a regex must be one line with nothing else around it")
+		c.Fail(file + ": it is not a table or a list of moves, and a regex must be one line with no other text")
 	}
 	return text, true
 }
@@ -107,7 +107,8 @@ func (q question) otherReading(c call, text string) (warnings []string) {
 			isRight = try(automata.Equivalent(c.Context(), m, q.Key, c.options())).or(c)
 		})
 		if isRight {
-			return []string{fmt.Sprintf("it would be right in %s syntax, but the question is in %s syntax", syntax, used)}
+			warning := fmt.Sprintf("it would be right in %s syntax, but the question is in %s syntax", syntax, used)
+			return []string{warning}
 		}
 	}
 	return nil

@@ -61,7 +61,7 @@ func questionForms(c call, source *lisp.Source) []lisp.Form {
 	for i, form := range forms {
 		items, _ := lisp.Items(form.Value)
 		if i > 0 || len(items) == 0 || !isPlainList(form) || items[0] != lisp.Symbol("assignment") {
-			refuseForm(form, "the file must hold one (assignment …) and nothing else; it is read as data, and is not run")
+			refuseForm(form, "the file must hold one (assignment …) and nothing else; it is data, and is never run")
 		}
 	}
 	questions := itemForms(c, forms[0])[1:]

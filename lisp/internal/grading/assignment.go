@@ -76,7 +76,7 @@ func (a *Answer) Mark(
 		return ctx.Err()
 	}
 	if err != nil {
-		a.Warnings = append(a.Warnings, "it earned no partial credit, because that could not be worked out: "+err.Error())
+		a.Warnings = append(a.Warnings, "its partial credit could not be worked out, so it has none: "+err.Error())
 	}
 	if score.GaveUp {
 		a.Warnings = append(a.Warnings, "the search for a repair gave up, so its partial credit may be too low")

@@ -52,7 +52,7 @@ func (r Result) feedback(q Question, degree int) (texts []string) {
 	file := view.OneLine(filepath.Base(a.File))
 	plain := func(text string) string { return view.OneLine(strings.ReplaceAll(text, a.File, file)) }
 	if len(r.Answers) > 1 {
-		texts = append(texts, fmt.Sprintf("There are %d files for this question. The lowest mark counts.", len(r.Answers)))
+		texts = append(texts, fmt.Sprintf("This question has %d files. The lowest mark counts.", len(r.Answers)))
 	}
 	switch {
 	case a.Verdict == Broken:
