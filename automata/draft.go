@@ -7,6 +7,7 @@ import (
 
 	"falisp/automata/alphabet"
 	"falisp/automata/internal/flat"
+	"falisp/automata/internal/intern"
 	"falisp/automata/internal/tuning"
 )
 
@@ -68,8 +69,8 @@ func (d *draft) check() error {
 		return fmt.Errorf("among the start states, %w", err)
 	}
 	for i, move := range d.moves {
-		if err := checkStates([]State{move.From, move.To}, len(d.ranks)); err != nil {
-			return fmt.Errorf("in move %d, %w", i+1, err)
+		if min(move.From, move.To) < 0 || int(max(move.From, move.To)) >= len(d.ranks) {
+			return fmt.Errorf("in move %d, %w", i+1, checkStates([]State{move.From, move.To}, len(d.ranks)))
 		}
 		if move.Label < Epsilon || int(move.Label) >= len(d.labels) {
 			return fmt.Errorf("in move %d, %d is not Epsilon or a label that Builder.Label gave", i+1, move.Label)
@@ -143,29 +144,37 @@ func (d *draft) finish() *Machine {
 
 func (m *Machine) dropRepeatedEdges() {
 	kept := m.edges[:0]
+	var seen intern.Table[State]
 	for s := range m.States() {
 		row := m.Edges(s)
 		start := len(kept)
 		m.first[s] = int32(start)
 		if len(row) > tuning.Current.ShortRow {
-			kept = appendDistinct(kept, row)
+			kept = appendDistinct(kept, row, &seen)
 			continue
 		}
+		// Most repeats are ruled out by one bit, without a search.
+		var bits [4]uint64
 		for _, e := range row {
-			if !slices.Contains(kept[start:], e) {
+			place := e.hash() >> 56
+			word, bit := &bits[place/64], uint64(1)<<(place%64)
+			if *word&bit == 0 || !slices.Contains(kept[start:], e) {
 				kept = append(kept, e)
 			}
+			*word |= bit
 		}
 	}
 	m.edges = kept
 	m.first[m.NumStates()] = int32(len(kept))
 }
 
-func appendDistinct(kept, row []Edge) []Edge {
-	seen := make(map[Edge]bool, len(row))
+func (e Edge) hash() uint64 { return intern.Mix(uint64(e.Label)<<32 + uint64(e.To)) }
+
+func appendDistinct(kept, row []Edge, seen *intern.Table[State]) []Edge {
+	start := len(kept)
+	seen.Reset(len(row))
 	for _, e := range row {
-		if !seen[e] {
-			seen[e] = true
+		if _, isNew := seen.Intern(e.hash(), func(i State) bool { return kept[start+int(i)] == e }); isNew {
 			kept = append(kept, e)
 		}
 	}

@@ -12,6 +12,7 @@ package prelude
 
 import (
 	"embed"
+	"io"
 	"slices"
 	"strings"
 	"sync"
@@ -35,9 +36,20 @@ func Files() []File { return slices.Clone(files()) }
 
 var files = sync.OnceValue(func() (all []File) {
 	entries, _ := folder.ReadDir(".") // reading what is embedded cannot fail
+	// This runs at every start, so the texts are copied just once, into one string.
+	var texts strings.Builder
+	size := 0
 	for _, entry := range entries {
-		data, _ := folder.ReadFile(entry.Name())
-		file := File{Name: strings.TrimSuffix(entry.Name(), ".lisp"), Text: string(data)}
+		info, _ := entry.Info()
+		size += int(info.Size())
+	}
+	texts.Grow(size)
+	buffer := make([]byte, 1<<10)
+	for _, entry := range entries {
+		start := texts.Len()
+		source, _ := folder.Open(entry.Name())
+		_, _ = io.CopyBuffer(&texts, source, buffer)
+		file := File{Name: strings.TrimSuffix(entry.Name(), ".lisp"), Text: texts.String()[start:]}
 		_, rest, _ := strings.Cut(file.Text, ";;; Help topic:")
 		topic, _, _ := strings.Cut(rest, "\n")
 		file.Topic = strings.TrimSpace(topic)

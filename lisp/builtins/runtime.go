@@ -74,7 +74,8 @@ const SessionTopic = "Help, limits and cells"
 // New returns a runtime that talks to a console, and uses the operating system's files.
 func New(console Console) *Runtime {
 	const explanations = "Explanations"
-	rt := &Runtime{Interp: lisp.New(), console: console, files: textfile.Disk, declared: map[string]declaration{}}
+	rt := &Runtime{Interp: lisp.New(), console: console, files: textfile.Disk}
+	rt.declared = make(map[string]declaration, 128) // with room for all, so that it never grows
 	rt.settings.bounds = defaultBounds
 	rt.Reset()
 	rt.install("Regular expressions", regexBuiltins(), constructionBuiltins(), toRegexBuiltins())

@@ -88,7 +88,7 @@ func (p *pager) takeRow(text string) string {
 		case r == '\t':
 			columns = max(min(tabStop-p.column%tabStop, width-1-p.column), 0)
 		case r == readline.CharEsc:
-			size = max(len(leadingColour.FindString(text[at:])), size)
+			size = max(len(leadingColour().FindString(text[at:])), size)
 		}
 		if p.column > 0 && p.column+columns > width {
 			return text[:at]

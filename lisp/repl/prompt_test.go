@@ -73,7 +73,7 @@ func TestColourAndTheMatchingBracket(t *testing.T) {
 	}
 	term = atPrompt(t, "NO_COLOR=1")
 	term.press("(car 5)\r", "In [2]: ▮")
-	if colourCode.MatchString(term.written()) {
+	if colourCode().MatchString(term.written()) {
 		t.Errorf("got %q", term.written())
 	}
 }

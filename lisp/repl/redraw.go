@@ -10,6 +10,7 @@ import (
 	"os"
 	"regexp"
 	"strings"
+	"sync"
 	"time"
 	"unicode/utf8"
 
@@ -139,11 +140,15 @@ func (pic picture) rowsAboveCursor(width int) (rows int) {
 }
 
 var (
-	colourCode    = regexp.MustCompile(`\x1b\[[0-9;]*m`)
-	leadingColour = regexp.MustCompile("^" + colourCode.String())
+	colourCode = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\x1b\[[0-9;]*m`)
+	})
+	leadingColour = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile("^" + colourCode().String())
+	})
 )
 
-func withoutColour(text string) string { return colourCode.ReplaceAllString(text, "") }
+func withoutColour(text string) string { return colourCode().ReplaceAllString(text, "") }
 
 // heightOf counts the rows that one line takes on a screen of some width.
 func heightOf(line string, width int) int {

@@ -8,6 +8,7 @@ package intern
 
 import (
 	"math/bits"
+	"slices"
 
 	"falisp/automata/internal/tuning"
 )
@@ -82,12 +83,22 @@ func (t *Table[ID]) PrefetchFor(hashes []uint64, i int) {
 	}
 }
 
+// Reset empties the table, for up to count new things. It takes time for those alone.
+func (t *Table[ID]) Reset(count int) {
+	size := slotsFor(count)
+	t.slots, t.count = slices.Grow(t.slots[:0], size)[:size], 0
+	t.hashMask = uint32(tuning.Current.HashMask)
+	clear(t.slots)
+}
+
+func slotsFor(count int) int { return max(1<<bits.Len(uint(count+count*3/5)), 16) }
+
 // Reserve makes room for a number of things. A small table grows fourfold,
 // because moving its slots costs more than the room does.
 func (t *Table[ID]) Reserve(count int) {
 	const smallTable = 1 << 20
 	old := t.slots
-	size := max(1<<bits.Len(uint(count+count*3/5)), 16)
+	size := slotsFor(count)
 	if size <= smallTable && old != nil {
 		size *= 2
 	}

@@ -3,6 +3,7 @@ package lecture
 import (
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/mattn/go-runewidth"
 
@@ -23,13 +24,15 @@ func rowsOf(line string) int { return 1 + max(runewidth.StringWidth(line)-1, 0)/
 
 // laidOut matches a line of narration that is not plain prose: one that is indented,
 // an item of a list, or a row of a table.
-var laidOut = regexp.MustCompile(`^\s|^[-*•] |^\d+[.)] |\S   `)
+var laidOut = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\s|^[-*•] |^\d+[.)] |\S   `)
+})
 
 // proseBlocks joins a paragraph's lines, but for those that were laid out by hand.
 func proseBlocks(lines []string) (blocks []block) {
 	for len(lines) > 0 {
-		keep, count := laidOut.MatchString(lines[0]), 1
-		for count < min(len(lines), slideRows) && laidOut.MatchString(lines[count]) == keep {
+		keep, count := laidOut().MatchString(lines[0]), 1
+		for count < min(len(lines), slideRows) && laidOut().MatchString(lines[count]) == keep {
 			count++
 		}
 		if keep {

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 )
 
 // A destination is a kind of place for HTML.
@@ -107,11 +108,13 @@ func FigureOf(svg string) Markup { return Element("figure", "", Markup(svg)) }
 // NotebookImage returns a picture that falisp has drawn as HTML that any notebook shows.
 func NotebookImage(svg string) string { return string(imageOf(svg)) }
 
-var svgSize = regexp.MustCompile(`<svg [^>]*?\bwidth="([0-9.]+)" height="([0-9.]+)"`)
+var svgSize = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`<svg [^>]*?\bwidth="([0-9.]+)" height="([0-9.]+)"`)
+})
 
 func imageOf(svg string) Markup {
 	attributes := Attribute("alt", "Diagram")
-	if size := svgSize.FindStringSubmatch(svg); size != nil {
+	if size := svgSize().FindStringSubmatch(svg); size != nil {
 		attributes += Attribute("width", size[1]) + Attribute("height", size[2])
 	}
 	source := "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString([]byte(svg))
