@@ -51,7 +51,7 @@ func (j *job) eliminateStates(m *Machine, order []State) *regex.Regex {
 
 func (j *job) withinNesting(r *regex.Regex) *regex.Regex {
 	if r.Height() > regex.MaxNesting {
-		j.fail(errRegexTooDeep)
+		j.fail(regex.ErrTooDeep)
 	}
 	return r
 }

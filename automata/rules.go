@@ -1,8 +1,6 @@
 package automata
 
 import (
-	"fmt"
-
 	"falisp/automata/alphabet"
 	"falisp/automata/regex"
 )
@@ -66,8 +64,6 @@ func repeatRules[Part any](t rules[Part], r *regex.Regex) Part {
 	}
 	return pieces[0]
 }
-
-var errRegexTooDeep = fmt.Errorf("the regex would nest deeper than the fixed nesting limit, %d", regex.MaxNesting)
 
 // draftFor checks that r is within the limits, and starts a machine for it. The machine
 // has the declared alphabet; under a book that sorts symbols, it has all of r's already.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/mattn/go-runewidth"
+
+	"falisp/lisp/internal/plaintext"
 )
 
 // A Source is a text that forms are read from.
@@ -32,9 +32,8 @@ type Pos struct {
 
 // String returns name:line:column, counting from 1 and in characters.
 func (p Pos) String() string {
-	before := p.Source.Text[:p.Offset]
-	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
-	return fmt.Sprintf("%s:%d:%d", p.Source.Name, p.Source.LinesBefore+strings.Count(before, "\n")+1, column)
+	line, column := plaintext.Place(p.Source.Text, p.Offset)
+	return fmt.Sprintf("%s:%d:%d", p.Source.Name, p.Source.LinesBefore+line, column)
 }
 
 // Caret returns the line at p, or the part of it near p, and a caret under p.
@@ -55,12 +54,7 @@ func (p Pos) Caret() string {
 
 // printable blanks what would move a terminal's cursor.
 func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, strings.ToValidUTF8(text, ""))
+	return plaintext.ReplaceControls(strings.ToValidUTF8(text, ""), ' ')
 }
 
 // An Error is a fault in a program or its input.

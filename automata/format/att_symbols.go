@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"falisp/automata"
+	"falisp/automata/internal/abandon"
 )
 
 // An OpenFst symbol table gives each symbol a number, and the symbol numbered 0
@@ -73,7 +74,7 @@ func (r *reader) fittingTable(text string) *symbolTable {
 // OpenFstSymbols returns the symbol table that fstcompile needs beside m's AT&T
 // text. It is "" if every symbol is a number from 1 up, which needs no table.
 func OpenFstSymbols(m *automata.Machine) (table string, err error) {
-	defer recoverFailure(&err)
+	defer abandon.Recover(&err)
 	symbols := slices.Concat(spellOut(m)...)
 	if !needsTable(symbols) {
 		return "", nil
@@ -123,7 +124,7 @@ func usedSymbols(m *automata.Machine) (used []string) {
 // being replaced too. Any other table keeps all its entries. If m would be
 // misread with such a table, the error says so.
 func SymbolsBeside(m *automata.Machine, opts WriteOptions, oldText, oldTable string) (table string, err error) {
-	defer recoverFailure(&err)
+	defer abandon.Recover(&err)
 	old, used := parseSymbols(oldTable), usedSymbols(m)
 	writtenHere, spare := pairedByWrite(oldText, oldTable)
 	if oldTable == "" || writtenHere && spare == 0 {

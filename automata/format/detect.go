@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"falisp/automata"
+	"falisp/automata/internal/abandon"
 )
 
 // JFLAP, DOT and Mata files say what they are in their first words. AT&T text,
@@ -149,7 +150,7 @@ func startsWithNumbers(sample string) bool {
 // header. It is not sure of rows that merely name each other.
 func detectSheet(sample string) (format Format, isSure bool) {
 	var err error
-	defer recoverFailure(&err) // what cannot be split into rows is no sheet
+	defer abandon.Recover(&err) // what cannot be split into rows is no sheet
 	r := &reader{ctx: context.Background(), opts: ReadOptions{Options: automata.Options{}.WithDefaults()}}
 	s := r.splitSheet(sample)
 	var wide []row

@@ -9,6 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"falisp/automata/internal/abandon"
 )
 
 // Gonum's parser knows DOT's grammar, but its trees have no line numbers, it
@@ -43,7 +45,7 @@ func (r *reader) parseDOT(text string) dotFile {
 		s.scanToken()
 	}
 	tree, err := dot.ParseString(s.outline.String())
-	check(r.ctx.Err())
+	abandon.If(r.ctx.Err())
 	file := dotFile{words: s.words}
 	if err != nil {
 		r.refuseDOT(file, err)

@@ -11,6 +11,8 @@ package format
 import (
 	"fmt"
 	"slices"
+
+	"falisp/automata/internal/abandon"
 )
 
 // A Format is named after its usual file extension.
@@ -59,7 +61,7 @@ func Formats() (formats []Format) {
 func codecOf(format Format) codec {
 	i := slices.IndexFunc(codecs, func(c codec) bool { return c.format == format })
 	if i < 0 {
-		check(fmt.Errorf("there is no format %q", string(format)))
+		abandon.If(fmt.Errorf("there is no format %q", string(format)))
 	}
 	return codecs[i]
 }
@@ -75,25 +77,6 @@ func (r *Remark) Error() string {
 		return r.Message
 	}
 	return fmt.Sprintf("line %d: %s", r.Line, r.Message)
-}
-
-// Readers and writers give up by panicking with a failure.
-type failure struct{ err error }
-
-func recoverFailure(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case failure:
-		*err = r.err
-	default:
-		panic(r)
-	}
-}
-
-func check(err error) {
-	if err != nil {
-		panic(failure{err})
-	}
 }
 
 // quote shows a piece of a text in a message.

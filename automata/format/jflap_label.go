@@ -8,6 +8,7 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 	"falisp/automata/regex"
 )
 
@@ -83,9 +84,9 @@ func (j *jflapReader) languageOf(tree *regex.Regex) jflapLabel {
 		return jflapLabel{}
 	}
 	nfa, err := automata.Thompson(j.ctx, tree, j.opts.Options)
-	check(err)
+	abandon.If(err)
 	dfa, err := automata.Minimize(j.ctx, nfa, automata.Hopcroft, j.opts.Options)
-	check(err)
+	abandon.If(err)
 	return jflapLabel{languages: []*automata.Machine{dfa}}
 }
 

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"falisp/automata"
+	"falisp/automata/internal/abandon"
 	"falisp/automata/regex"
 )
 
@@ -18,7 +19,7 @@ func (r *reader) jflapRegex(root *element) {
 		r.fail("the regular expression is empty")
 	}
 	r.line = root.all("expression")[0].line
-	check(r.opts.CheckPattern(expression))
+	abandon.If(r.opts.CheckPattern(expression))
 	if r.opts.AsIntended {
 		expression = intendedRegex(expression)
 	} else if strings.Contains(expression, "|") || strings.ContainsFunc(expression, unicode.IsSpace) {
@@ -29,7 +30,7 @@ func (r *reader) jflapRegex(root *element) {
 		r.failf("in the regular expression %s, %s", quote(expression), bad.Message)
 	}
 	r.machine, err = automata.Thompson(r.ctx, tree, r.opts.Options)
-	check(err)
+	abandon.If(err)
 }
 
 // intendedRegex drops the spaces of an expression, and takes its | for a union.
@@ -79,7 +80,7 @@ func (r *reader) jflapGrammar(root *element) {
 	}
 	var err error
 	r.machine, err = automata.FromGrammar(r.ctx, g, r.opts.Options)
-	check(err)
+	abandon.If(err)
 }
 
 func rightLinear(left, right string) (p automata.Production, ok bool) {

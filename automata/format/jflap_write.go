@@ -11,6 +11,7 @@ import (
 	"falisp/automata"
 	"falisp/automata/alphabet"
 	"falisp/automata/draw"
+	"falisp/automata/internal/abandon"
 )
 
 // The file is written so that JFLAP itself gives the right answers. Its usual
@@ -73,7 +74,7 @@ func (w *writer) withRangesThatWork(m *automata.Machine) *automata.Machine {
 			if e.Label != automata.Epsilon && needsRange[e.Label] && hasEmptyMove[e.To] {
 				w.note("JFLAP follows no empty move after a range, so the empty moves are removed")
 				without, err := automata.RemoveEpsilon(w.ctx, m, automata.Options{})
-				check(err)
+				abandon.If(err)
 				return without
 			}
 		}
@@ -161,7 +162,7 @@ func (w *writer) placeStates(m *automata.Machine) func(automata.State) (x, y flo
 			}
 		}
 	}
-	check(w.ctx.Err())
+	abandon.If(w.ctx.Err())
 	side := automata.State(math.Ceil(math.Sqrt(float64(m.NumStates()))))
 	return func(s automata.State) (x, y float64) {
 		return 2*margin + spacing*float64(s%side), 2*margin + spacing*float64(s/side)

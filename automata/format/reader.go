@@ -9,6 +9,7 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 )
 
 // A Zero says what the label 0 means in AT&T text.
@@ -42,7 +43,7 @@ type ReadOptions struct {
 func Read(ctx context.Context, text string, format Format, opts ReadOptions) (
 	m *automata.Machine, warnings []Remark, err error,
 ) {
-	defer recoverFailure(&err)
+	defer abandon.Recover(&err)
 	opts.Options = opts.WithDefaults()
 	opts.Log = nil
 	r := &reader{ctx: ctx, opts: opts}
@@ -70,7 +71,7 @@ type reader struct {
 	find func(name string) (automata.State, bool)
 }
 
-func (r *reader) fail(message string) { check(&Remark{r.line, message}) }
+func (r *reader) fail(message string) { abandon.If(&Remark{r.line, message}) }
 func (r *reader) warn(message string) { r.warnings = append(r.warnings, Remark{r.line, message}) }
 
 func (r *reader) failf(layout string, args ...any) { r.fail(fmt.Sprintf(layout, args...)) }
@@ -82,13 +83,13 @@ func (r *reader) spend(bytes int) {
 	r.bytes += bytes
 	r.ticks++
 	if r.builder.NumStates() > r.opts.MaxStates {
-		check(&automata.LimitError{Limit: automata.StateLimit, Max: r.opts.MaxStates})
+		abandon.If(&automata.LimitError{Limit: automata.StateLimit, Max: r.opts.MaxStates})
 	}
 	if r.bytes > r.opts.MaxMemory {
-		check(&automata.LimitError{Limit: automata.MemoryLimit, Max: r.opts.MaxMemory})
+		abandon.If(&automata.LimitError{Limit: automata.MemoryLimit, Max: r.opts.MaxMemory})
 	}
 	if r.ticks%pollInterval == 0 {
-		check(r.ctx.Err())
+		abandon.If(r.ctx.Err())
 	}
 }
 

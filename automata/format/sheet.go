@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"falisp/automata/internal/abandon"
 )
 
 // Tables and lists of moves are both rows of cells. This file finds what separates
@@ -79,7 +81,7 @@ func (r *reader) splitSheet(text string) sheet {
 			r.line = bad.Line
 			r.fail(bad.Err.Error())
 		}
-		check(err)
+		abandon.If(err)
 		r.line, _ = records.FieldPos(0)
 		add(tidyCells(cells, s.delimiter))
 	}

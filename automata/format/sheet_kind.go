@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"falisp/automata/internal/abandon"
 )
 
 // A sheet is a table or a list of moves, and a table with two symbols is as wide as
@@ -46,7 +48,7 @@ func readSheet(r *reader, text string) {
 // list would be a header there, and then its state would have no row.
 func (r *reader) isSoundTable(s sheet) (isSound bool) {
 	var err error
-	defer recoverFailure(&err) // a limit that stops the trial stops the real reading too
+	defer abandon.Recover(&err) // a limit that stops the trial stops the real reading too
 	trial := &reader{ctx: r.ctx, opts: r.opts, bytes: r.bytes}
 	header := trial.readTable(s)
 	// Below a list's only move, lone marked names are not the rows of a table.

@@ -7,6 +7,7 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 )
 
 // isPlain reports whether a name is safe in a cell as it is: no part of it is
@@ -44,13 +45,13 @@ func writeTable(w *writer, delimiter rune) {
 	if m.HasEmptyMoves() || len(header) == 1 { // a lone column would not show the delimiter
 		header = append(header, "ε")
 	}
-	check(out.Write(header))
+	abandon.If(out.Write(header))
 	for _, s := range m.ViewOrder() {
-		check(w.ctx.Err())
-		check(out.Write(w.tableRow(s, len(header))))
+		abandon.If(w.ctx.Err())
+		abandon.If(out.Write(w.tableRow(s, len(header))))
 	}
 	out.Flush()
-	check(out.Error())
+	abandon.If(out.Error())
 }
 
 func (w *writer) tableRow(s automata.State, width int) []string {
@@ -89,17 +90,17 @@ func writeList(w *writer) {
 			symbols[label] = class.Bracketed()
 		}
 	}
-	check(out.Write([]string{"from", "symbol", "to"}))
+	abandon.If(out.Write([]string{"from", "symbol", "to"}))
 	isUsed := make([]bool, len(symbols))
 	for _, s := range m.ViewOrder() {
-		check(w.ctx.Err())
+		abandon.If(w.ctx.Err())
 		from := w.listedName(s)
 		for _, e := range m.Edges(s) {
 			symbol := "ε"
 			if e.Label != automata.Epsilon {
 				symbol, isUsed[e.Label] = symbols[e.Label], true
 			}
-			check(out.Write([]string{from, symbol, w.listedName(e.To)}))
+			abandon.If(out.Write([]string{from, symbol, w.listedName(e.To)}))
 		}
 	}
 	w.declare(out, "start:", m.Starts())
@@ -107,11 +108,11 @@ func writeList(w *writer) {
 	w.declare(out, "states:", m.ViewOrder())
 	for label, symbol := range symbols {
 		if !isUsed[label] {
-			check(out.Write([]string{"alphabet: " + symbol}))
+			abandon.If(out.Write([]string{"alphabet: " + symbol}))
 		}
 	}
 	out.Flush()
-	check(out.Error())
+	abandon.If(out.Error())
 }
 
 // listedName brackets a state's name if it is a word that means something in a list.
@@ -133,6 +134,6 @@ func (w *writer) declare(out *csv.Writer, keyword string, states []automata.Stat
 		if keyword == "states:" && len(some) == 1 && isNumber(words[1]) { // or it would count the states
 			words[1] = "<" + words[1] + ">"
 		}
-		check(out.Write([]string{strings.Join(words, " ")}))
+		abandon.If(out.Write([]string{strings.Join(words, " ")}))
 	}
 }

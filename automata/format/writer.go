@@ -8,6 +8,7 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 )
 
 // WriteOptions choose among a format's variants.
@@ -24,7 +25,7 @@ type WriteOptions struct {
 func Write(ctx context.Context, out io.Writer, m *automata.Machine, format Format, opts WriteOptions) (
 	notes []string, err error,
 ) {
-	defer recoverFailure(&err)
+	defer abandon.Recover(&err)
 	w := &writer{Writer: bufio.NewWriter(out), ctx: ctx, m: m, opts: opts}
 	if accepting := m.Accepting(); len(accepting) > 0 && m.Kind(accepting[0]) != "" {
 		w.note("the file keeps the language, but not the kinds of token")
@@ -41,14 +42,14 @@ type writer struct {
 	notes []string
 }
 
-func (w *writer) fail(message string) { check(&Remark{Message: message}) }
+func (w *writer) fail(message string) { abandon.If(&Remark{Message: message}) }
 func (w *writer) note(message string) { w.notes = append(w.notes, message) }
 
 // put writes some text. A failure to write shows at the next Flush.
 func (w *writer) put(parts ...string) {
 	if w.Available() < 256 {
-		check(w.ctx.Err())
-		check(w.Flush())
+		abandon.If(w.ctx.Err())
+		abandon.If(w.Flush())
 	}
 	for _, part := range parts {
 		_, _ = w.WriteString(part)
@@ -70,7 +71,7 @@ func spellOut(m *automata.Machine) [][]string {
 		if class.Size() > maxSpelledOut {
 			const tooLarge = "the class %s has %d characters, and this format needs a move for each (at most %d); " +
 				".lisp and .csv keep classes"
-			check(&Remark{Message: fmt.Sprintf(tooLarge, quote(class.String()), class.Size(), maxSpelledOut)})
+			abandon.If(&Remark{Message: fmt.Sprintf(tooLarge, quote(class.String()), class.Size(), maxSpelledOut)})
 		}
 		all[label] = symbolsOf(class)
 	}

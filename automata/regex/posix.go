@@ -58,7 +58,7 @@ func (p *posixParser) limitNesting() {
 			depth--
 		}
 		if depth > MaxNesting {
-			p.fail(i, tooDeep)
+			p.fail(i, ErrTooDeep.Error())
 		}
 	}
 }

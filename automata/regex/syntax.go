@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 )
 
 // A Syntax is a way of writing regexes as text.
@@ -86,17 +87,13 @@ func ParseWith(pattern string, syntax Syntax, opts ParseOptions) (r *Regex, note
 
 // attempt runs a parser, and returns the fault with which it gave up.
 func attempt(parse func()) (fault *Error) {
-	defer func() {
-		switch failure := recover().(type) {
-		case nil:
-		case *Error:
-			fault = failure
-		default:
-			panic(failure)
-		}
+	var err error
+	func() {
+		defer abandon.Recover(&err)
+		parse()
 	}()
-	parse()
-	return nil
+	fault, _ = err.(*Error)
+	return fault
 }
 
 func unknownSyntax(syntax Syntax) error {
@@ -142,7 +139,7 @@ func (s *scanner) named(name alphabet.Symbol) *Regex {
 const endOfPattern = -1
 
 func (s *scanner) fail(offset int, message string) {
-	panic(&Error{s.pattern, offset, message})
+	abandon.If(&Error{s.pattern, offset, message})
 }
 
 // peek skips spaces, and returns the character after them.
@@ -196,15 +193,16 @@ func (s *scanner) bracketed(inner func() *Regex, closer rune) *Regex {
 func (s *scanner) enter(offset int) {
 	s.depth++
 	if s.depth > MaxNesting {
-		s.fail(offset, tooDeep)
+		s.fail(offset, ErrTooDeep.Error())
 	}
 }
 
-var tooDeep = fmt.Sprintf("the regex nests deeper than the fixed nesting limit, %d", MaxNesting)
+// ErrTooDeep tells that a regex passes MaxNesting.
+var ErrTooDeep = fmt.Errorf("the regex nests deeper than the fixed nesting limit, %d", MaxNesting)
 
 func (s *scanner) shallow(r *Regex) *Regex {
 	if r.height > MaxNesting {
-		s.fail(s.at, tooDeep)
+		s.fail(s.at, ErrTooDeep.Error())
 	}
 	return r
 }

@@ -9,6 +9,7 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 )
 
 // A Report is what a check found.
@@ -99,43 +100,30 @@ func (r *Report) praiseRows(names []string) {
 // MaxCheckedStates is the most states of a machine whose work is checked step by step.
 const MaxCheckedStates = 500
 
-// A session is one check. Its helpers abandon it by panicking with a failure, which
-// runCheck recovers, so that the checks read straight through.
+// A session is one check. Its helpers may abandon it, and runCheck then returns an error.
 type session struct {
 	ctx  context.Context
 	opts automata.Options
 }
 
-type failure struct{ err error }
-
 func runCheck[T any](ctx context.Context, opts automata.Options, check func(session) T) (result T, err error) {
-	defer func() {
-		switch caught := recover().(type) {
-		case nil:
-		case failure:
-			err = caught.err
-		default:
-			panic(caught)
-		}
-	}()
+	defer abandon.Recover(&err)
 	opts.Log = nil
 	return check(session{ctx, opts}), nil
 }
 
 // must returns a result, or abandons the check.
 func must[T any](value T, err error) T {
-	if err != nil {
-		panic(failure{err})
-	}
+	abandon.If(err)
 	return value
 }
 
-func (s session) poll() { must(0, s.ctx.Err()) }
+func (s session) poll() { abandon.If(s.ctx.Err()) }
 
 func (s session) fit(machines ...*automata.Machine) {
 	for _, m := range machines {
 		if m.NumStates() > MaxCheckedStates {
-			must(0, fmt.Errorf("a machine has %d states, but work is checked for at most %d; "+
+			abandon.If(fmt.Errorf("a machine has %d states, but work is checked for at most %d; "+
 				"equivalent? compares larger ones", m.NumStates(), MaxCheckedStates))
 		}
 	}

@@ -159,7 +159,7 @@ func (c call) regex(a lisp.Arg, how reading) expression {
 	}
 	c.fitRegex(e.Size())
 	if e.Height() > regex.MaxNesting {
-		c.Fail(regexTooDeep)
+		c.Check(regex.ErrTooDeep)
 	}
 	// A regex that is already made has had its defaults.
 	if how.strict || how.alphabet != nil && !isMade {
@@ -219,8 +219,6 @@ func (c call) parse(text string, how reading) *regex.Regex {
 	}
 	return r
 }
-
-var regexTooDeep = fmt.Sprintf("the regex nests deeper than the fixed nesting limit, %d", regex.MaxNesting)
 
 func (c call) fitRegex(size int) {
 	if size > c.bounds.regexSize {

@@ -30,7 +30,7 @@ func (s *sexpReader) read(v lisp.Value, depth int) *regex.Regex {
 	s.nodes++
 	s.c.fitRegex(s.nodes)
 	if depth > regex.MaxNesting {
-		s.c.Fail(regexTooDeep)
+		s.c.Check(regex.ErrTooDeep)
 	}
 	switch v := v.(type) {
 	case expression:

@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	utf16 "golang.org/x/text/encoding/unicode"
+
+	"falisp/lisp/internal/plaintext"
 )
 
 // An encoding is told by the surest sign that a file has: a byte-order mark, the
@@ -68,9 +70,7 @@ func Decode(name, data string, chosen Encoding) (text string, err error) {
 }
 
 func place(name, text string, offset int) string {
-	before := text[:offset]
-	line := strings.Count(before, "\n") + 1
-	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:]) + 1
+	line, column := plaintext.Place(text, offset)
 	return fmt.Sprintf("%s:%d:%d", name, line, column)
 }
 

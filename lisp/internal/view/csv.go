@@ -3,7 +3,8 @@ package view
 import (
 	"encoding/csv"
 	"strings"
-	"unicode"
+
+	"falisp/lisp/internal/plaintext"
 )
 
 // CSV returns the table for a spreadsheet. No cell can be taken for a formula.
@@ -26,11 +27,4 @@ func (t *Table) CSV() string {
 }
 
 // OneLine keeps a user's text from breaking a row or driving the terminal.
-func OneLine(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return '?'
-		}
-		return r
-	}, text)
-}
+func OneLine(text string) string { return plaintext.ReplaceControls(text, '?') }
