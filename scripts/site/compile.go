@@ -8,12 +8,18 @@ import (
 	"strings"
 )
 
-// inlined are the packages whose speed matters. The others are compiled without inlining, which
-// takes a tenth off the download.
-var inlined = []string{
-	"lisp", "lisp/internal/background", "lisp/internal/stdlib",
-	"automata", "automata/alphabet", "automata/internal/...", "automata/draw/internal/geom",
-}
+// Inlining makes code faster and larger. The compact packages do without it, except those among
+// them whose speed matters. That takes a tenth off the download.
+var (
+	compact = []string{
+		"falisp/...", "gonum.org/...", "golang.org/...", "crypto/...", "encoding/json", "encoding/xml", "encoding/csv",
+		"fmt", "internal/bisect", "log", "os/...", "reflect", "regexp/...", "testing/...",
+	}
+	fast = []string{
+		"falisp/lisp", "falisp/lisp/internal/background", "falisp/lisp/internal/stdlib", "falisp/automata",
+		"falisp/automata/alphabet", "falisp/automata/internal/...", "falisp/automata/draw/internal/geom",
+	}
+)
 
 // compile returns the worker as a WebAssembly module, and the script with which this version of Go starts one.
 func compile() (module, goScript []byte, err error) {
@@ -23,9 +29,12 @@ func compile() (module, goScript []byte, err error) {
 	}
 	defer os.RemoveAll(scratch)
 	output := filepath.Join(scratch, "worker.wasm")
-	args := []string{"build", "-o", output, "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-gcflags=falisp/...=-l"}
-	for _, folder := range inlined {
-		args = append(args, "-gcflags=falisp/"+folder+"=")
+	args := []string{"build", "-o", output, "-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
+	for _, pattern := range compact {
+		args = append(args, "-gcflags="+pattern+"=-l")
+	}
+	for _, pattern := range fast { // the last flag that fits a package counts
+		args = append(args, "-gcflags="+pattern+"=")
 	}
 	if _, err := runGo(append(args, "falisp/lisp/web/worker")...); err != nil {
 		return nil, nil, err
