@@ -22,7 +22,7 @@ var (
 // Less often, it sleeps. Only when every goroutine waits does JavaScript get to
 // handle its events, such as a message that cancels a context.
 func Yield() {
-	const callsPerSwitch, callsPerClock, restEvery = 64, 1024, 30 * time.Millisecond
+	const callsPerSwitch, callsPerClock, restEvery = 64, 16, 30 * time.Millisecond
 	yields++
 	if yields%callsPerSwitch == 0 {
 		runtime.Gosched()
