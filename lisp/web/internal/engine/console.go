@@ -3,6 +3,7 @@ package engine
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"io"
 	"strings"
 	"time"
@@ -169,11 +170,27 @@ func (c *console) answer(reply Request) {
 }
 
 func (c *console) Progress(states int) {
-	const every = 500 * time.Millisecond
-	if time.Since(c.lastProgress) > every {
-		c.lastProgress = time.Now()
+	if c.isProgressDue() {
 		c.send(Event{Kind: "progress", Text: session.Count(states, "state")})
 	}
+}
+
+// Tally tells how far a job such as grading has come. A total of 0 ends the job.
+func (c *console) Tally(done, total int, noun string) {
+	if total == 0 {
+		c.send(Event{Kind: "progress"})
+	} else if c.isProgressDue() {
+		c.send(Event{Kind: "progress", Text: fmt.Sprintf("%d of %s", done, session.Count(total, noun))})
+	}
+}
+
+func (c *console) isProgressDue() bool {
+	const every = 500 * time.Millisecond
+	if time.Since(c.lastProgress) < every {
+		return false
+	}
+	c.lastProgress = time.Now()
+	return true
 }
 
 func (c *console) Width() int        { return c.columns }

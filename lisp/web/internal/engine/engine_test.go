@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"strings"
 	"testing"
+	"time"
 )
 
 // A page sends requests, and gathers the events.
@@ -136,5 +137,19 @@ func TestAFailedWriteLosesNothing(t *testing.T) {
 	}
 	if _, err := m.Stat("a"); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a removed file gives %v", err)
+	}
+}
+
+func TestProgress(t *testing.T) {
+	var texts []string
+	c := newConsole(func(event Event) { texts = append(texts, event.Text) }, nil)
+	c.Progress(2048)
+	c.lastProgress = time.Now().Add(time.Hour)
+	c.Progress(4096)
+	c.lastProgress = time.Time{}
+	c.Tally(3, 7, "student")
+	c.Tally(0, 0, "")
+	if got := strings.Join(texts, "|"); got != "2,048 states|3 of 7 students|" {
+		t.Errorf("the page is told %q", got)
 	}
 }
