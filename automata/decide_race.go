@@ -138,7 +138,7 @@ func (r *rival) run(j *job, q question) {
 		FirstWord: q.firstWord,
 	}, antichain.Limits{Words: j.MaxStates, Bytes: j.MaxMemory}, budget{j})
 	defer race.Stop()
-	for !r.unwanted.Load() && race.Round() {
+	for !r.unwanted.Load() && race.Turn() {
 		runtime.Gosched()
 	}
 	found, known := race.Answer()

@@ -137,17 +137,8 @@ func (r *Race) Answer() (c *Counterexample, known bool) {
 	return nil, false
 }
 
-// Round gives each runner a turn, and reports whether more rounds could help.
-func (r *Race) Round() (goesOn bool) {
-	for range len(r.runners) - 1 {
-		if !r.turn() {
-			return false
-		}
-	}
-	return r.turn()
-}
-
-func (r *Race) turn() (goesOn bool) {
+// Turn lets the next runner run, and reports whether more turns could help.
+func (r *Race) Turn() (goesOn bool) {
 	if len(r.runners) > 0 {
 		next := r.runners[0]
 		r.runners = append(slices.Delete(r.runners, 0, 1), next)

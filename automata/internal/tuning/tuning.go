@@ -77,7 +77,7 @@ var Current = Settings{
 	ParallelSets:      32,
 	SharedRowClosure:  256,
 	HeadStart:         4,
-	TurnWork:          1 << 14,
+	TurnWork:          1 << 15,
 	SearchForwards:    true,
 	SearchBackwards:   true,
 	Simulate:          true,
