@@ -74,6 +74,20 @@ func TestRowsOfAnyLengthAreHashedWhole(t *testing.T) {
 	}
 }
 
+// Splitting cannot mend a guess that parts equivalent states.
+func TestAFewEquivalentStatesAmongManyShareTheirGroups(t *testing.T) {
+	const distinct, twins = 1000, 20
+	dfa := flat.Graph{First: make([]int32, distinct+twins+1)}
+	var want []flat.State
+	for s := range flat.State(distinct + twins) {
+		dfa.Ranks = append(dfa.Ranks, flat.Rank(s%distinct))
+		want = append(want, s%distinct)
+	}
+	if groups, count := Guess(&dfa, noLimits{}); count != distinct || !slices.Equal(groups, want) {
+		t.Errorf("guessed %d groups, which end in %v", count, groups[distinct:])
+	}
+}
+
 // Hopcroft's algorithm is O(m log n) only because of this.
 func TestTheSmallerPartBecomesTheNewGroup(t *testing.T) {
 	for _, marked := range [][]int32{{2}, {0, 1, 3}} {
