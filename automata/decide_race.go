@@ -36,8 +36,8 @@ type rival struct {
 	ended    chan struct{}
 	answered atomic.Bool
 	// These may be read once it has ended.
-	witness  *Witness
-	failure  any // what it panicked with
+	witness *Witness
+	failure any // what it panicked with
 }
 
 // decide returns a word that answers q, or nil if there is none.

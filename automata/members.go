@@ -20,8 +20,8 @@ type memberList struct {
 // Members returns the names of the states of the previous stage that s stands
 // for. In a machine with no previous stage, a state stands for itself.
 //
-// Trim, Complete, Complement, RemoveEpsilon and the edits keep the states that
-// they are given, and so are not stages. A state that they add stands for none.
+// Trim and the edits are not stages: they keep the members, and a state that they
+// add has none. After Complete, Complement or RemoveEpsilon, a state stands for itself.
 func (m *Machine) Members(s State) []string {
 	if m.origin == nil {
 		return []string{m.Name(s)}

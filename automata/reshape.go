@@ -43,7 +43,11 @@ func Renumber(ctx context.Context, m *Machine, prefix string, from int, opts Opt
 // and extra. Moves that were missing go to a new last state called "dead".
 // If the alphabet has a negated class such as [^a], it stands for all characters.
 func Complete(ctx context.Context, m *Machine, extra []alphabet.Class, opts Options) (*Machine, error) {
-	return perform(ctx, opts, func(j *job) *Machine { return j.complete(m, m.impliedSymbols(extra)) })
+	return perform(ctx, opts, func(j *job) *Machine {
+		out := j.complete(m, m.impliedSymbols(extra))
+		out.origin = nil
+		return out
+	})
 }
 
 // impliedSymbols returns extra, and all characters if a class of m or extra is
@@ -93,6 +97,7 @@ func RemoveEpsilon(ctx context.Context, m *Machine, opts Options) (*Machine, err
 		}
 		expander := subsets.NewExpander(subsets.Prepare(m.graph(), atomsOf, len(atomsOf), budget{j}), budget{j})
 		out := m.withoutRows()
+		out.origin = nil
 		var row []Edge
 		for s := range m.States() {
 			r := expander.Gather([]flat.State{flat.State(s)})
@@ -168,7 +173,7 @@ func Complement(ctx context.Context, m *Machine, extra []alphabet.Class, opts Op
 	return perform(ctx, opts, func(j *job) *Machine {
 		whole := j.stage(Completed, j.arrange(j.complete(j.bookDFA(j.arrange(m)), m.impliedSymbols(extra))))
 		out := whole.derive()
-		out.kinds, out.ranks = nil, make([]rank, whole.NumStates())
+		out.origin, out.kinds, out.ranks = nil, nil, make([]rank, whole.NumStates())
 		for s := range whole.States() {
 			out.ranks[s] = rankIf(!whole.IsAccepting(s))
 		}

@@ -32,12 +32,9 @@ func TestNumberedStatesAreViewedByNumber(t *testing.T) {
 func TestMembersSurviveOperationsThatKeepStates(t *testing.T) {
 	dfa := must(automata.Subset(ctx, nfaOf("b∅|a"), defaults))
 	for name, m := range map[string]*automata.Machine{
-		"trim":           must(automata.Trim(ctx, dfa, defaults)),
-		"complete":       must(automata.Complete(ctx, dfa, nil, defaults)),
-		"complement":     must(automata.Complement(ctx, dfa, nil, defaults)),
-		"remove epsilon": must(automata.RemoveEpsilon(ctx, dfa, defaults)),
-		"add move":       must(dfa.AddMove("S1", on("a"), "S2")),
-		"trim to one":    must(automata.Trim(ctx, must(dfa.WithAccept(nil)), defaults)),
+		"trim":        must(automata.Trim(ctx, dfa, defaults)),
+		"add move":    must(dfa.AddMove("S1", on("a"), "S2")),
+		"trim to one": must(automata.Trim(ctx, must(dfa.WithAccept(nil)), defaults)),
 	} {
 		for s := range m.States() {
 			want := "[]"
@@ -47,6 +44,19 @@ func TestMembersSurviveOperationsThatKeepStates(t *testing.T) {
 			if got := fmt.Sprint(m.Members(s)); got != want {
 				t.Errorf("after %s, %s stands for %s, want %s", name, m.Name(s), got, want)
 			}
+		}
+	}
+}
+
+func TestAfterOtherOperationsAStateStandsForItself(t *testing.T) {
+	dfa := must(automata.Subset(ctx, nfaOf("b∅|a"), defaults))
+	for _, m := range []*automata.Machine{
+		must(automata.Complete(ctx, dfa, nil, defaults)),
+		must(automata.Complement(ctx, dfa, nil, defaults)),
+		must(automata.RemoveEpsilon(ctx, dfa, defaults)),
+	} {
+		for s := range m.States() {
+			expect(t, fmt.Sprint(m.Members(s)), "["+m.Name(s)+"]")
 		}
 	}
 }

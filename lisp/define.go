@@ -25,10 +25,12 @@ func (c *compiler) block(xs []expr, tail bool) code {
 	var defined []*variable
 	c.eachDefined(xs, inBlock, func(name Symbol, where position) {
 		if v := c.scope.find(name); v != nil && (v.body == c.inBody || where == asBranch) {
+			v.onlyBranches = v.onlyBranches && where == asBranch
 			return // the define sets v
 		}
 		v := c.declare(name)
 		v.boxed, v.body, v.tentative = true, c.inBody, where != inBlock
+		v.onlyBranches = where == asBranch
 		defined = append(defined, v)
 	})
 	run := c.sequence(xs, tail)
@@ -49,7 +51,7 @@ type position uint8
 const (
 	inBlock       position = iota
 	inNestedBlock          // in a progn, when, unless or cond
-	asBranch               // of an if, and or or, where it sets any local variable in view
+	asBranch               // of an if, and or or, where it sets a variable that exists already
 )
 
 // eachDefined finds the names that some forms define for the body that they are in.
@@ -102,7 +104,17 @@ func compileDefine(c *compiler, x expr, args []expr, _ bool) code {
 	} else {
 		value = c.compile(args[1], false)
 	}
-	return discard(c.assign(args[0], name, value))
+	assign := c.assign(args[0], name, value)
+	if v := c.scope.find(name); v == nil || !v.onlyBranches {
+		return discard(assign)
+	}
+	v, g, assignGlobal := c.local(name), c.global(name), c.assignGlobal(args[0], name, value)
+	return discard(func(frame []Value) Value {
+		if v.get(frame) == (unbound{}) && g.own {
+			return assignGlobal(frame)
+		}
+		return assign(frame)
+	})
 }
 
 func compileDefun(c *compiler, _ expr, args []expr, _ bool) code {

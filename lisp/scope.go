@@ -17,6 +17,8 @@ type variable struct {
 	body *body // that defines it; nil if no define does
 	// tentative tells that its define is inside another form, and so may not run.
 	tentative bool
+	// onlyBranches tells that all its defines are branches, which set a global that the user has.
+	onlyBranches bool
 }
 
 // A box holds a captured variable, so that all who see it share it.

@@ -42,8 +42,10 @@ func TestRegexesAsBooksPrintThem(t *testing.T) {
 		{`(a+\lambda)\cdot\epsilon`, "", "(a|ε)ε"},
 	} {
 		r, _, err := regex.ParseWith(c.pattern, regex.Textbook, regex.ParseOptions{Alphabet: symbols(c.alphabet)})
-		if err != nil || r.String() != c.want {
-			t.Errorf("%q over %q: got %v, %v; want %s", c.pattern, c.alphabet, r, err, c.want)
+		if err != nil {
+			t.Errorf("%q over %q: %v", c.pattern, c.alphabet, err)
+		} else if got, _ := r.Write(regex.Style{Syntax: regex.Paper, Guarded: true}); got != c.want {
+			t.Errorf("%q over %q: got %s, want %s", c.pattern, c.alphabet, got, c.want)
 		}
 	}
 }

@@ -31,7 +31,7 @@ type Style struct {
 	Syntax Syntax
 	// Cup writes union as ∪, in Paper and Textbook syntax.
 	Cup bool
-	// Guarded writes \! in Paper syntax too, so that Textbook syntax cannot misread the text.
+	// Guarded writes \!, \^ and \Σ in Paper syntax too, so that Textbook syntax cannot misread the text.
 	Guarded bool
 }
 
@@ -224,15 +224,17 @@ func (p *printer) symbol(c alphabet.Class) string {
 		return c.Bracketed()
 	case p.syntax == POSIX:
 		return regexp.QuoteMeta(text)
-	case needsBackslash([]rune(text)[0]) || p.guarded && text == "!":
+	case strings.Contains(operatorsAndLookalikes, text) || p.guarded && isSpecialInTextbook([]rune(text)[0]):
 		return `\` + text
 	}
 	return text
 }
 
-// needsBackslash reports whether c is an operator of Paper syntax, or looks like one.
-func needsBackslash(c rune) bool {
-	return strings.ContainsRune(`\|∪+*?{}()[]<>.·@εϵλ∅＜＞∩`, c) || isSigma(c) || isRaised(c) || typesetMeaning(c) != 0
+// operatorsAndLookalikes are written with a backslash in both of the courses' syntaxes.
+const operatorsAndLookalikes = `\|∪+*?{}()[]<>.·@εϵλ∅（）｜＊＋．＜＞∗∣⋅・∘ØΛɛ⁺`
+
+func isSpecialInTextbook(c rune) bool {
+	return c == '!' || c == '∩' || isSigma(c) || isRaised(c) || typesetMeaning(c) != 0
 }
 
 // ebnfSymbol writes a name, or a class of one range.

@@ -119,8 +119,11 @@ func TestTextParsesBack(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		r := arbitrary.Regex(t, classes)
+		if back, err := regex.Parse(r.String(), regex.Paper); err != nil || !sameLanguage(t, r, back) {
+			t.Fatalf("%s gives %v, %v", r, back, err)
+		}
 		for _, syntax := range syntaxes {
-			text, err := r.Text(syntax)
+			text, err := r.Write(regex.Style{Syntax: syntax, Guarded: true})
 			lacksNames := syntax == regex.POSIX || syntax == regex.Flex
 			if lacksNames && err != nil && strings.Contains(err.Error(), "named symbols") {
 				continue

@@ -192,7 +192,8 @@ func TestEndlessWorkCanBeInterrupted(t *testing.T) {
 	for _, forms := range []string{
 		"(print 1) (while t)", "(define (f) (f)) (print 1) (f)", "(while t (try (print 1) (catch e nil)))",
 		"(dotimes (i 1000000000000) (if (= i 0) (print 1)))",
-		`(subset "(a|b)*a(a|b){40}")`, `(equivalent? "(a|b)*a(a|b){40}" "(b|a)*a(b|a){40}")`,
+		`(subset "(a|b)*a(a|b){40}")`,
+		`(included? "(a|b){80}" "(a|b)*(a(a|b){39}b|b(a|b){39}a)(a|b)*|(a|b)*(a(a|b){39}a|b(a|b){39}b)")`,
 		`(let ((x '(1))) (dotimes (i 99) (setq x (list x x))) (print x))`,
 	} {
 		ctx, cancel := context.WithCancel(context.Background())

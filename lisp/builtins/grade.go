@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"falisp/automata"
+	"falisp/automata/alphabet"
 	"falisp/automata/format"
 	"falisp/lisp"
 	"falisp/lisp/internal/grading"
@@ -186,6 +187,16 @@ func adviseFlag(option, value string) string {
 	return "add --" + option + " " + strings.ReplaceAll(strings.Trim(value, "'()"), " ", ",")
 }
 
+// isWordOfFile reports whether the automaton in a file has every character of a text as a symbol of its own.
+func (c call) isWordOfFile(text, file string) (is bool) {
+	_ = c.Try(func() { // a file that cannot be read has no symbols
+		v, _ := readAutomaton(c, file)
+		isOther := func(s alphabet.Symbol) bool { return !slices.Contains(machineIn(v).Alphabet(), alphabet.Of(s)) }
+		is = !slices.ContainsFunc(alphabet.Spell(text), isOther)
+	})
+	return is
+}
+
 // questionKeyName looks at a key that names no file, and has no operator of a regex.
 func questionKeyName(c call, key, file string, how reading) {
 	meant := grading.FilesNamed(c.rt.files, file)
@@ -194,6 +205,7 @@ func questionKeyName(c call, key, file string, how reading) {
 	stem := strings.TrimSuffix(key, filepath.Ext(key))
 	switch {
 	case how.syntax != "" && len(key) < 3: // such as the regex a, beside a submission a.jff
+	case len(meant) > 0 && c.isWordOfFile(key, meant[0]): // such as the regex abb, beside abb.jff
 	case len(meant) > 0:
 		c.Fail("there is no file " + file + ", but there is " + meant[0] + asRegex)
 	case how.syntax != "":

@@ -59,6 +59,8 @@ func TestRegexesFromBooks(t *testing.T) {
 		{forms: `(words "(a|e|i)")`, value: "((a) (e) (i))"},
 		{forms: `(words "1(e|E)0")`, value: "((1 E 0) (1 e 0))"},
 		{forms: `(words "aU b")`, value: "((a U b))", note: "union"},
+		{forms: `(regex->string (regex "x^Σ!" :syntax 'paper))`, value: `"x^Σ!"`},
+		{forms: `(set-defaults :alphabet '(0 1)) (regex->string '(seq Σ 1))`, value: `"\Σ1"`},
 		{forms: `(regex "0*2" :alphabet '(0 1))`, err: "2 is not in the alphabet '(0 1)"},
 		{forms: `(regex "0" :alphabet '(0,1))`, err: "no commas: (0 1)"},
 		{forms: `(alphabet (regex "0" :alphabet "0,1"))`, value: `(0 "," 1)`, note: "'(0 1)"},
@@ -114,6 +116,8 @@ func TestPrintedValuesMeanTheSameUnderAnyDefaults(t *testing.T) {
 
 func TestWordsAsPeopleWriteThem(t *testing.T) {
 	checkOutcomes(t, []outcome{
+		{forms: `(accepts? "<l>(<l>|[0-9])*" "<l><l>")`, value: "t"},
+		{forms: `(accepts? (thompson "l(l|[0-9])*") "<l><l>")`, value: "nil", note: "write '(l l)"},
 		{forms: `(list (accepts? "[a-z]+" "<b>") (accepts? "[0-9]*" "<@>") (accepts? "ab" "<a><b>"))`,
 			value: "(nil nil t)"},
 		{forms: `(accepts? "a*" "ε")`, value: "nil", note: `the empty word is ""`},
@@ -195,6 +199,10 @@ func TestTablesFollowTheTypedRows(t *testing.T) {
 	if got := strings.Join(column, ""); got != "ABCD" || states != "(A D C B)" ||
 		!strings.Contains(console.String(), "{B,D}") {
 		t.Errorf("the states are %s, and the views:\n%s", states, console)
+	}
+	printed(t, rt, `(run (add-move (add-move m 'A 0 'B) 'A 0 'C) "0")`)
+	if !strings.Contains(console.String(), "==> {D,C,B}") {
+		t.Errorf("the paper's trace does not keep the order of the states:\n%s", console)
 	}
 }
 

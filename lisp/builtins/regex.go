@@ -105,6 +105,7 @@ func regexBuiltins() []declaration {
 				style := e.style()
 				style.Syntax = regex.Syntax(c.Option(":syntax").Choice(string(style.Syntax)))
 				style.Cup = style.Cup && style.Syntax == regex.Textbook
+				style.Guarded = e.declared != nil || c.defaults.alphabet != nil // a bare Σ would mean any symbol
 				return lisp.String(try(e.Write(style)).or(c))
 			}),
 		declare("regex->sexp", "R", "A regex as an S-expression.", `(regex->sexp "<letter>.(<letter>|<digit>)*")`,

@@ -38,15 +38,23 @@ func (c call) word(a lisp.Arg, names bool) (word alphabet.Word) {
 	return word
 }
 
-// wordFor reads a word for a machine. Text such as <a><b> is read as names if m has
-// any, and also if m's symbols are single characters of which none is <.
+// wordFor reads a word for the machine that is c's first argument. Text such as <a><b> is
+// read as names if m has any. If none of m's symbols is <, it is also read so if m has no
+// classes, or is itself written with such names.
 func (c call) wordFor(a lisp.Arg, m *automata.Machine) alphabet.Word {
 	text, _ := a.Value.(lisp.String)
 	if strings.HasPrefix(string(text), "<") && strings.HasSuffix(string(text), ">") && !hasSymbol(m, "<") {
 		isWide := func(class alphabet.Class) bool { return class.Size() > 1 }
+		isListed := func(s alphabet.Symbol) bool { return slices.Contains(m.Alphabet(), alphabet.Of(s)) }
+		pattern, _ := c.Args[0].(lisp.String)
 		word, err := alphabet.ParseWord(string(text))
-		if err == nil && !slices.ContainsFunc(m.Alphabet(), isWide) {
+		switch {
+		case err != nil || m.HasNamedSymbols():
+		case !slices.ContainsFunc(m.Alphabet(), isWide) || strings.Contains(string(pattern), "<"):
 			return word
+		case spells(m, word) && slices.ContainsFunc(word, isListed):
+			c.noteOfKind("brackets", fmt.Sprintf("each character of %s was read as a symbol; for the symbols in "+
+				"the brackets, write '%s", lisp.Brief(text), lisp.Brief(wordValue(word))))
 		}
 	}
 	word := c.word(a, m.HasNamedSymbols())
@@ -66,7 +74,7 @@ func spells(m *automata.Machine, word alphabet.Word) bool {
 }
 
 func namesEmptyWord(text string) bool {
-	return slices.Contains([]string{"ε", "ϵ", "ɛ", "∊", "∈", "𝜀", "𝜖", "λ", "Λ", "@", `\e`, "eps", "epsilon", "*epsilon*"}, text)
+	return slices.Contains(strings.Fields(`ε ϵ ɛ ∊ ∈ 𝜀 𝜖 λ Λ @ \e eps epsilon *epsilon*`), text)
 }
 
 func (c call) noteEmptyWord(written lisp.Value) {

@@ -46,6 +46,10 @@
 (is (let ((n 1)) (when t (define n (+ n 1))) n) 2)
 (is (let ((n 1)) (let () (when t (define n 2))) n) 1)
 (is (let ((best 0)) (dolist (n '(1 3 2)) (if (> n best) (define best n))) best) 3)
+(define total 0)
+(dolist (n '(1 2 3)) (if (odd? n) (define total (+ total n))))
+(is total 4)
+(is (list (let () (if t (define total 5)) (define total 6) total) total) (6 4))
 (fails (let () (when nil (define a 1)) a) "a is not defined")
 
 ;;; A user's function wins over the library's name, in its own body.

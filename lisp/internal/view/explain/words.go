@@ -68,12 +68,13 @@ func set(m *automata.Machine, states []automata.State) string {
 // members writes the set of states that s stands for.
 func members(m *automata.Machine, s automata.State) string { return braces(m.ViewMembers(s)) }
 
-// liveText writes a DFA's state as a name, and an NFA's states as a set.
+// liveText writes a DFA's state as a name, and an NFA's states as a set. It is for the
+// paper's trace, which keeps to the order of the states.
 func liveText(m *automata.Machine, states []automata.State) string {
 	if m.IsDeterministic() {
 		return name(m, states[0])
 	}
-	return wholeSet(m.Names(m.InViewOrder(states)))
+	return wholeSet(m.Names(states))
 }
 
 // classText keeps a letter ε apart from the empty move.
