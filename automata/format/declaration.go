@@ -2,6 +2,9 @@ package format
 
 import (
 	"strings"
+	"unicode"
+
+	"falisp/automata/alphabet"
 )
 
 // A declaration is a line such as "start: q0", "Final states = {q1, q2}" or
@@ -60,7 +63,46 @@ func parseDeclaration(line string) (declaration, bool) {
 	case "Σ":
 		d.kind = declaresAlphabet
 	}
+	if d.kind != declaresNothing {
+		d.values = beforeComment(d.values, d.kind == declaresAlphabet)
+	}
 	return d, d.kind != declaresNothing
+}
+
+// beforeComment cuts a comment, which starts with # or //, off a list of states or
+// symbols. Among symbols, a # starts one only if a word follows.
+func beforeComment(text string, ofSymbols bool) string {
+	const separators = " \t,"
+	for i := 0; i < len(text); i++ {
+		if i > 0 && strings.IndexByte(separators, text[i-1]) < 0 {
+			continue
+		}
+		startsComment := strings.HasPrefix(text[i:], "//")
+		switch text[i] {
+		case '<':
+			_, size, _ := alphabet.ScanName(text[i:])
+			i += max(size-1, 0)
+		case '#':
+			rest := text[i+1:]
+			isSpaced := strings.HasPrefix(rest, " ")
+			startsComment = isSpaced || i > 0 && text[0] != '#' && strings.IndexFunc(rest, unicode.IsLetter) == 0
+			if ofSymbols {
+				return beforeWords(text, i)
+			}
+		}
+		if startsComment {
+			return strings.TrimRight(text[:i], separators)
+		}
+	}
+	return text
+}
+
+// beforeWords cuts a list of symbols at the # at some index, if that starts a comment.
+func beforeWords(text string, sign int) string {
+	if rest := text[sign+1:]; strings.HasPrefix(rest, " ") && !areSymbols(splitItems(rest, ", ")) {
+		return strings.TrimRight(text[:sign], " \t,")
+	}
+	return text
 }
 
 // parseBareDeclaration reads a row that starts with a keyword and has no colon.
@@ -75,5 +117,8 @@ func parseBareDeclaration(row row) (declaration, bool) {
 		keyword, values = first, append([]string{rest}, values...)
 	}
 	d := declaration{row.line, kindOfKeyword(keyword), strings.Join(values, ",")}
+	if d.kind != declaresNothing && d.kind != declaresAlphabet {
+		d.values, _, _ = strings.Cut(beforeComment(d.values, false), ",#,")
+	}
 	return d, d.kind != declaresNothing
 }

@@ -33,10 +33,11 @@ func readDOT(r *reader, text string) {
 	d.isDrawn = d.looksDrawn()
 	d.edges = d.visibleEdges()
 	d.addStates()
+	d.dropNotes()
 	for _, e := range d.edges {
 		d.addMoves(e)
 	}
-	d.symbols.doubtLookalikes()
+	d.symbols.doubtLookalikes("the symbol")
 	r.line = 0
 	if r.lacksStart() {
 		r.fail(`there is no start state; give :start, or add an arrow such as: start [shape=point]; start -> q0;`)
@@ -161,6 +162,46 @@ func (d *dotReader) addStates() {
 	}
 }
 
+// hasRemark reports whether a node shows text that does not say "start".
+func (n *dotNode) hasRemark() bool {
+	word := strings.TrimSuffix(strings.ToLower(strings.Trim(n.caption(), "_0123456789 :")), " here")
+	saysStart := kindOfKeyword(word) == declaresStart || word == "begin" || word == "entry"
+	return !n.isInvisible() && n.shape != "point" && !n.isNameless() && !saysStart
+}
+
+// dropNotes drops the arrows that come from remarks, if some other arrow marks a start.
+func (d *dotReader) dropNotes() {
+	var sure, doubtful []*dotEdge
+	for _, e := range d.edges {
+		_, isFromState := d.states[e.from]
+		_, isToState := d.states[e.to]
+		switch {
+		case isFromState || !isToState:
+		case e.from.hasRemark() && e.text() == "":
+			doubtful = append(doubtful, e)
+		default:
+			sure = append(sure, e)
+		}
+	}
+	const toMarkStart = "a start arrow comes from a node with shape=point, and a remark's line has dir=none"
+	isNote := map[*dotEdge]bool{}
+	for _, e := range doubtful {
+		d.line = e.line
+		caption, state := quote(e.from.caption()), quote(d.nameOf(e.to))
+		switch {
+		case e.dir == "none" && len(sure)+len(doubtful) > 1:
+			isNote[e] = true
+		case sure != nil:
+			isNote[e] = true
+			d.warnf("the arrow from %s is taken for a remark, so it does not make %s a start state; %s",
+				caption, state, toMarkStart)
+		case len(doubtful) > 1:
+			d.warnf("the arrow from %s is read as making %s a start state; %s", caption, state, toMarkStart)
+		}
+	}
+	d.edges = slices.DeleteFunc(d.edges, func(e *dotEdge) bool { return isNote[e] })
+}
+
 func (d *dotReader) nameOf(n *dotNode) string {
 	switch {
 	case d.isDrawn && n.state != nil:
@@ -198,7 +239,8 @@ func (d *dotReader) labelsOf(e *dotEdge) []automata.Label {
 			"the symbol is written ' '", e.from.id, e.to.id)
 	case text == "":
 		d.warnf("the edge %s → %s has no label, and is read as an empty move; "+
-			"if it marks the start, give %[1]s the attribute shape=point", e.from.id, e.to.id)
+			"write label=ε to say so; a start arrow comes from a node with shape=point and no other edges",
+			e.from.id, e.to.id)
 	case d.isDrawn:
 		return d.symbols.drawn(text)
 	default:

@@ -232,6 +232,8 @@ func dotEscape(text, id string) (meaning string, size int) {
 		return "λ", len("lambda")
 	case strings.HasPrefix(text, "varepsilon"):
 		return "ε", len("varepsilon")
+	case strings.HasPrefix(text, "ldots"), strings.HasPrefix(text, "cdots"), strings.HasPrefix(text, "dots"):
+		return "…", strings.IndexByte(text, 's') + 1
 	case strings.HasPrefix(text, "\r\n"):
 		return "", 2
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/csv"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -96,6 +97,7 @@ var awkward = []string{
 	"=1+1", "</read>", "{q0,q1}", "[q0,q1]", "q0", "q1", "q0q1", "->x", "[a-z]", "<x>", "0-9", "0..9", "1.0", "sep=",
 	"# x", "// x", "%Final", "--", "none", "start", "final", "start: a", "state", "states", "input", "to", "comment",
 	"a/b", "a|b", "any char", "&amp;", `\N`, `\lambda`, `\true`, "a=b", "F",
+	"set", "other", "Output", "eclose", "...", "$a$", "!a", "a - z", "[0, 1]", "a #b", "q0|q1", "from", "Σ", "ab", "b",
 }
 
 // awkwardNFA draws a machine whose names and symbols look like each format's syntax.
@@ -127,6 +129,13 @@ func TestEveryFormatRoundTrips(t *testing.T) {
 	}
 }
 
+// trueOfWrittenFiles are the warnings that a written file may draw.
+var trueOfWrittenFiles = []string{"no state accepts", "no move enters or leaves it", "this is read as a table, whose"}
+
+func contains(text string) func(string) bool {
+	return func(part string) bool { return strings.Contains(text, part) }
+}
+
 func checkRoundTrip(t *rapid.T, m *automata.Machine, f format.Format, mayRefuse bool) {
 	opts := format.WriteOptions{OpenFst: rapid.Bool().Draw(t, "openfst")}
 	text, err := written(m, f, opts)
@@ -137,9 +146,15 @@ func checkRoundTrip(t *rapid.T, m *automata.Machine, f format.Format, mayRefuse 
 	if f == format.ATT && opts.OpenFst {
 		readOptions.Symbols = must(format.OpenFstSymbols(m))
 	}
-	back, _, readErr := format.Read(ctx, text, f, readOptions)
+	back, warnings, readErr := format.Read(ctx, text, f, readOptions)
 	if err != nil || readErr != nil || !equivalent(m, back) {
 		t.Fatalf("%v, %v, from:\n%s", err, readErr, text)
+	}
+	for _, warning := range warnings {
+		isAboutLabels := f == format.CSV || f == format.TSV || f == format.Text || f == format.DOT
+		if isAboutLabels && !slices.ContainsFunc(trueOfWrittenFiles, contains(warning.Message)) {
+			t.Fatalf("%v, from:\n%s", warning, text)
+		}
 	}
 	if chosen, _ := format.Choose(string(f), text); chosen != f {
 		t.Fatalf("this is taken for %s:\n%s", chosen, text)

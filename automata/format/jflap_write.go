@@ -22,6 +22,9 @@ import (
 // throw, and a lone λ looks like an empty move.
 const bracketedInJFLAP = "[λεϵ"
 
+// longestSpelling is the size of the largest class that is spelt out.
+const longestSpelling = 128
+
 func writeJFLAP(w *writer) {
 	m := w.m.WithOneStart()
 	if m != w.m {
@@ -62,7 +65,6 @@ func emptyMoveSources(m *automata.Machine) []bool {
 
 // withRangesThatWork removes m's empty moves if one follows a class that cannot be spelt out.
 func (w *writer) withRangesThatWork(m *automata.Machine) *automata.Machine {
-	const longestSpelling = 128
 	needsRange := make([]bool, len(m.Alphabet()))
 	for label, class := range m.Alphabet() {
 		needsRange[label] = class.Size() > longestSpelling ||
@@ -72,7 +74,7 @@ func (w *writer) withRangesThatWork(m *automata.Machine) *automata.Machine {
 	for s := range m.States() {
 		for _, e := range m.Edges(s) {
 			if e.Label != automata.Epsilon && needsRange[e.Label] && hasEmptyMove[e.To] {
-				w.note("JFLAP follows no empty move after a range, so the empty moves are removed")
+				w.note(whyEmptyMovesGo(m.Alphabet()[e.Label]))
 				without, err := automata.RemoveEpsilon(w.ctx, m, automata.Options{})
 				abandon.If(err)
 				return without
@@ -80,6 +82,16 @@ func (w *writer) withRangesThatWork(m *automata.Machine) *automata.Machine {
 		}
 	}
 	return m
+}
+
+func whyEmptyMovesGo(class alphabet.Class) string {
+	const reason = "JFLAP follows no empty move after a range, so the empty moves are removed"
+	for _, c := range bracketedInJFLAP {
+		if class.Size() <= longestSpelling && slices.Contains(symbolsOf(class), string(c)) {
+			return fmt.Sprintf("the symbol %c has to be written as the range [%[1]c-%[1]c], and %s", c, reason)
+		}
+	}
+	return reason
 }
 
 func (w *writer) jflapStates(m *automata.Machine) {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -9,72 +10,121 @@ import (
 	"falisp/automata/alphabet"
 )
 
-// A label, on an edge or in a list of moves, is items with commas between them.
+// A label, on an edge, in a list of moves or above a column, is items with commas between them.
 // An item is ε or another spelling of it, a character, a range such as 0-9, a
 // class such as [^a], or the name of a symbol. Quotes or <…> take it literally.
 
 // A labelReader reads each label once, and so warns of it once.
 type labelReader struct {
 	*reader
-	known      map[string][]automata.Label
-	bareSymbol map[string]int // the line on which each unquoted symbol first stands
-	bareOrder  []string
+	known     map[string][]automata.Label
+	sightings []sighting
+	firstLine map[sighting]int
 }
 
 func newLabelReader(r *reader) *labelReader {
-	return &labelReader{reader: r, known: map[string][]automata.Label{}, bareSymbol: map[string]int{}}
+	return &labelReader{reader: r, known: map[string][]automata.Label{}, firstLine: map[sighting]int{}}
 }
 
-// remember returns the labels of a text, which readItem makes an item at a time.
-func (l *labelReader) remember(text, separators string, readItem func(string) []automata.Label) []automata.Label {
+// remember returns the labels of a text, which read makes the first time.
+func (l *labelReader) remember(text string, read func(string) []automata.Label) []automata.Label {
 	labels, ok := l.known[text]
 	if !ok {
-		for _, item := range splitItems(text, separators) {
-			labels = append(labels, readItem(item)...)
-			l.spend(len(item))
-		}
+		labels = read(text)
 		l.known[text] = labels
+		l.spend(len(text))
 	}
 	return labels
 }
 
+// cell reads a label in a table or a list, where a whole cell may be any <name>.
+func (l *labelReader) cell(text string) []automata.Label {
+	if literal(text) != text {
+		return l.remember(text, l.typedName)
+	}
+	return l.typed(text)
+}
+
 // typed reads a label that a person wrote.
 func (l *labelReader) typed(text string) []automata.Label {
-	if utf8.RuneCountInString(text) == 1 {
-		return l.typedItem(text)
+	if isChar(text) {
+		return l.remember(text, l.typedItem)
 	}
-	if len(text) > 2 && text[0] == '{' && text[1] != ',' && strings.HasSuffix(text, "}") {
-		text = text[1 : len(text)-1]
-	}
-	labels := l.remember(text, ",\n，、", l.typedItem)
+	labels := l.remember(text, l.typedList)
 	if labels == nil {
 		l.fail("the label " + quote(text) + " has no symbol in it; a comma as a symbol is written ','")
 	}
 	return labels
 }
 
-func (l *labelReader) typedItem(item string) (labels []automata.Label) {
-	if class, isRange := parseRanges(item); isRange {
+func (l *labelReader) typedList(text string) []automata.Label {
+	text = withoutDollars(text)
+	if len(text) > 2 && text[0] == '{' && text[1] != ',' && strings.HasSuffix(text, "}") {
+		text = text[1 : len(text)-1]
+	}
+	return l.typedItems(splitItems(text, ",\n，、"))
+}
+
+// withoutDollars takes off the signs that TeX has around mathematics.
+func withoutDollars(text string) string {
+	if len(text) > 2 && text[0] == '$' && text[1] != ',' && strings.IndexByte(text[1:], '$') == len(text)-2 {
+		return cmp.Or(strings.TrimSpace(text[1:len(text)-1]), text)
+	}
+	return text
+}
+
+func (l *labelReader) typedItems(items []string) (labels []automata.Label) {
+	items = detachEllipses(items)
+	for i, item := range items {
+		some, isElided := l.elided(items, i)
+		if !isElided {
+			some = l.typedItem(item)
+		}
+		labels = append(labels, some...)
+		l.spend(0)
+	}
+	return labels
+}
+
+func (l *labelReader) typedItem(item string) []automata.Label {
+	item = withoutDollars(item)
+	if class, isRange := typedRange(item); isRange {
 		return l.classLabel(class)
 	}
+	isEnclosed := len(item) > 2 && enclosedSize(item) == len(item)
 	switch {
 	case isEpsilonName(item):
 		return []automata.Label{automata.Epsilon}
-	case len(item) > 2 && enclosedSize(item) == len(item):
+	case isEnclosed && item[0] == '[':
+		return l.bracketed(item)
+	case isEnclosed && item[0] == '<':
+		return l.typedName(item)
+	case isEnclosed:
 		return l.enclosedItem(item)
 	}
-	if parts := choicesIn(item); parts != nil {
-		for _, part := range parts {
-			labels = append(labels, l.typedItem(part)...)
-		}
-		return labels
+	if parts := alternatives(item); parts != nil {
+		return l.typedItems(parts)
 	}
 	item = withoutPointZero(item)
-	if _, seen := l.bareSymbol[item]; !seen {
-		l.bareSymbol[item] = l.line
-		l.bareOrder = append(l.bareOrder, item)
-	}
+	l.notice(item, noDoubt)
 	return []automata.Label{l.symbol(item)}
+}
+
+// typedName reads a <name>.
+func (l *labelReader) typedName(item string) []automata.Label {
+	if item == "<@>" {
+		return []automata.Label{automata.Epsilon}
+	}
+	name := literal(item)
+	if isOpenFstEpsilon(name) {
+		l.notice(name, openFstEpsilon)
+	}
+	return []automata.Label{l.symbol(name)}
+}
+
+// isOpenFstEpsilon reports whether a name, in angle brackets, is the empty move to other tools.
+func isOpenFstEpsilon(name string) bool {
+	return strings.EqualFold(name, "eps") || strings.EqualFold(name, "epsilon")
 }
 
 func (l *labelReader) enclosedItem(item string) []automata.Label {
@@ -99,63 +149,13 @@ func (r *reader) parseClass(text string) alphabet.Class {
 	return class
 }
 
-// doubtLookalikes warns of the symbols that were probably meant as something else.
-// It is called last, because the other symbols tell.
-func (l *labelReader) doubtLookalikes() {
-	const usualSymbols, likeEpsilon = "abc012", "eE∈€&$_~-"
-	unusual := 0
-	for _, symbol := range l.bareOrder {
-		if !strings.Contains(usualSymbols, symbol) {
-			unusual++
-		}
-	}
-	isNoSymbol := func(c rune) bool { return l.bareSymbol[string(c)] == 0 }
-	warnedOfSlash := false
-	for _, symbol := range l.bareOrder {
-		l.line = l.bareSymbol[symbol]
-		isName := utf8.RuneCountInString(symbol) > 1
-		switch {
-		case isName && strings.Contains(symbol, "/"):
-			if !warnedOfSlash {
-				l.warnf("a label such as %s is read as one symbol of that name; machines with output are not "+
-					"supported, and a choice of symbols is written with commas", quote(symbol))
-			}
-			warnedOfSlash = true
-		case isName && (strings.ContainsAny(symbol, " |+*()[]→") || !strings.ContainsFunc(symbol, isNoSymbol)):
-			l.warnf("%s is read as one symbol of that name; a choice of symbols is written with commas, "+
-				"and a word needs a move for each symbol", quote(symbol))
-		case symbol == "Σ" || slices.Contains([]string{"else", "other", "otherwise"}, symbol):
-			l.warnf("%s is read as one symbol, and not as several; list the symbols with commas", quote(symbol))
-		case !isName && strings.Contains(likeEpsilon, symbol) && unusual == 1 && len(l.bareOrder) > 1:
-			l.warnf("%s is read as a symbol; write ε or eps for an empty move, or '%s' for the symbol",
-				quote(symbol), symbol)
-		default:
-			l.doubtEncoding("the symbol", symbol)
-		}
-	}
-}
-
-// doubtEncoding warns of a symbol that a keyboard or a file's encoding may have changed.
-func (r *reader) doubtEncoding(what, symbol string) {
-	switch {
-	case symbol == "?" || symbol == "å" || symbol == "ë":
-		r.warnf("%s %s is read as a symbol; if it was ε or λ, the file's encoding has lost that, "+
-			"so save it as UTF-8 or write eps", what, symbol)
-	case strings.ContainsFunc(symbol, func(c rune) bool { return '！' <= c && c <= '～' }):
-		r.warnf("%s %s has full-width characters, which are other symbols than the plain ones", what, symbol)
-	}
-}
-
 var epsilonNames = []string{
 	"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "@", "<@>", `\e`, "eps", "epsilon", "lambda", "*epsilon*", "ε-move", "ε-moves",
 	`\epsilon`, `\varepsilon`, `\lambda`,
 }
 
 func isEpsilonName(text string) bool {
-	if len(text) > 2 && text[0] == '$' && text[len(text)-1] == '$' { // as in TeX
-		text = text[1 : len(text)-1]
-	}
-	return slices.Contains(epsilonNames, strings.ToLower(text))
+	return slices.Contains(epsilonNames, strings.ToLower(withoutDollars(text)))
 }
 
 // splitItems splits at separators, but not inside quotes, a class or a <name>.

@@ -64,7 +64,15 @@ func (l *labelReader) drawn(text string) []automata.Label {
 		l.fail("the label " + quote(text) + " was cut short for the picture, so some symbols are lost; " +
 			"write the automaton again with write-automaton")
 	}
-	return l.remember(mendLines(text), ",", l.drawnItem)
+	return l.remember(mendLines(text), l.drawnList)
+}
+
+func (l *labelReader) drawnList(text string) (labels []automata.Label) {
+	for _, item := range splitItems(text, ",") {
+		labels = append(labels, l.drawnItem(item)...)
+		l.spend(0)
+	}
+	return labels
 }
 
 func (l *labelReader) drawnItem(item string) []automata.Label {

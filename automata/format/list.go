@@ -20,14 +20,26 @@ type listHeader struct {
 
 var usualListHeader = listHeader{-1, 0, 1, 2}
 
+// The headings are in English, Spanish, Portuguese, French and German.
+var (
+	fromHeadings = []string{
+		"from", "source", "src", "origin", "current", "present", "state", "start", "origen", "origem", "origine", "von",
+	}
+	symbolHeadings = []string{
+		"symbol", "input", "read", "label", "on", "letter", "char", "character", "event",
+		"simbolo", "símbolo", "entrada", "symbole", "zeichen", "eingabe",
+	}
+	toHeadings = []string{"to", "target", "dest", "destination", "dst", "next", "new", "end", "destino", "nach"}
+)
+
 // findListHeader looks for a row that has a heading for each part of a move.
 func findListHeader(rows []row) (listHeader, bool) {
 	for i, row := range rows[:min(len(rows), mostTitles)] {
 		h := listHeader{
 			row:    i,
-			from:   findHeading(row, "from", "source", "src", "origin", "current", "present", "state", "start"),
-			symbol: findHeading(row, "symbol", "input", "read", "label", "on", "letter", "char", "character", "event"),
-			to:     findHeading(row, "to", "target", "dest", "destination", "dst", "next", "new", "end"),
+			from:   findHeading(row, fromHeadings),
+			symbol: findHeading(row, symbolHeadings),
+			to:     findHeading(row, toHeadings),
 		}
 		// Above "0, 1", the words "state, input, next state" head a table.
 		isAboveHeader := i+1 < len(rows) && rows[i+1].cell(max(h.from, 0)) == "" && !rows[i+1].isLone()
@@ -39,7 +51,7 @@ func findListHeader(rows []row) (listHeader, bool) {
 }
 
 // findHeading returns the column of the first of some words that a row has, or -1.
-func findHeading(row row, words ...string) int {
+func findHeading(row row, words []string) int {
 	for _, word := range words {
 		if i := slices.IndexFunc(row.cells, func(cell string) bool { return headingWord(cell) == word }); i >= 0 {
 			return i
@@ -110,6 +122,7 @@ type listedMove struct {
 	line       int
 	from       markedName
 	symbol, to string
+	hasArrow   bool // so the order of its parts is sure
 }
 
 type listReader struct {
@@ -120,6 +133,9 @@ type listReader struct {
 	declarations []declaration
 	others       []row // neither moves nor declarations
 	states       *stateIndex
+
+	allNames       *stateIndex // see namedAlone
+	warnedOfOutput bool
 }
 
 func (r *reader) readList(s sheet, header listHeader) {
@@ -132,7 +148,7 @@ func (r *reader) readList(s sheet, header listHeader) {
 	l.addMoves(symbols)
 	l.declareMarks()
 	l.checkOthers()
-	symbols.doubtLookalikes()
+	symbols.doubtLookalikes("the symbol")
 	r.find, r.line = l.states.find, 0
 	if r.lacksStart() {
 		r.fail("there is no start state; add a line such as start: q0, put -> before its name, or give :start" +
@@ -172,30 +188,26 @@ func (l *listReader) addSources() {
 func (l *listReader) declareAlphabet(symbols *labelReader) {
 	for _, d := range l.declarations {
 		l.line = d.line
-		if d.kind == declaresAlphabet {
-			for _, item := range alphabetItems(d.values) {
-				cellLabels(symbols, item)
-			}
+		if d.kind == declaresAlphabet && literal(d.values) != d.values {
+			symbols.cell(d.values)
+		} else if d.kind == declaresAlphabet {
+			symbols.typedItems(alphabetItems(d.values))
 		}
 	}
 }
 
-func alphabetItems(values string) []string {
-	if literal(values) != values {
-		return []string{values}
-	}
+func alphabetItems(values string) (items []string) {
 	if strings.HasPrefix(values, "{") {
 		values, _ = inBrackets(values)
 	}
-	return splitItems(values, ", ")
-}
-
-// cellLabels reads a cell of the symbols' column.
-func cellLabels(symbols *labelReader, cell string) []automata.Label {
-	if name := literal(cell); name != cell && cell != "<@>" {
-		return []automata.Label{symbols.symbol(name)}
+	for _, item := range splitItems(values, ",") {
+		if _, isRange := typedRange(item); isRange {
+			items = append(items, item)
+		} else {
+			items = append(items, splitItems(item, " ")...)
+		}
 	}
-	return symbols.typed(cell)
+	return items
 }
 
 func (l *listReader) addMoves(symbols *labelReader) {
@@ -204,7 +216,7 @@ func (l *listReader) addMoves(symbols *labelReader) {
 		l.line = move.line
 		labels := []automata.Label{automata.Epsilon}
 		if move.symbol != "" {
-			labels = cellLabels(symbols, move.symbol)
+			labels = symbols.cell(move.symbol)
 		} else if !warnedOfBlank {
 			l.warn("a move with no symbol is read as an empty move; write ε or eps to say so")
 			warnedOfBlank = true
@@ -221,47 +233,6 @@ func (l *listReader) addMoves(symbols *labelReader) {
 	}
 }
 
-// statesIn returns the states that a cell names, adds those that are new, and notes their marks.
-func (l *listReader) statesIn(cell string) (states []automata.State) {
-	names := []string{cell}
-	name := parseMarks(cell).name
-	if _, isKnown := l.states.find(name); !isKnown {
-		_, isBracketed := inBrackets(name)
-		if isNoMove(cell) {
-			return nil
-		} else if !isBracketed || !l.states.hasSets && name[0] != '(' || len(membersOf(name)) == 0 {
-			names = splitTargets(cell)
-		}
-	}
-	for _, text := range names {
-		marked := parseMarks(text)
-		if marked.name == "" {
-			l.fail(quote(cell) + " has a mark with no state's name after it")
-		}
-		s := l.addState(marked.name)
-		l.mark(s, marked)
-		states = append(states, s)
-	}
-	return states
-}
-
-// splitTargets splits a set, and keeps each mark with the name after it.
-func splitTargets(cell string) (names []string) {
-	marks := ""
-	for _, member := range membersOf(cell) {
-		if parseMarks(member).name == "" {
-			marks += member
-		} else {
-			names = append(names, marks+member)
-			marks = ""
-		}
-	}
-	if marks != "" {
-		names = append(names, marks)
-	}
-	return names
-}
-
 func (l *listReader) declareMarks() {
 	known := automata.State(l.builder.NumStates())
 	for _, d := range l.declarations {
@@ -270,7 +241,8 @@ func (l *listReader) declareMarks() {
 		}
 		l.line = d.line
 		names := membersOf(d.values)
-		if _, isOne := l.states.find(d.values); isOne || isNoMove(d.values) {
+		joined, _ := joinedNames(d.values)
+		if _, isOne := l.states.find(d.values); isOne || joined != nil || isNoMove(d.values) {
 			names = []string{d.values}
 		}
 		for _, name := range names {

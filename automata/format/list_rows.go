@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -19,6 +20,9 @@ func (l *listReader) sortRows() {
 		switch {
 		case i == l.header.row:
 			l.checkHeadings(row)
+		case l.header.row >= 0 && slices.Equal(row.cells, l.rows[l.header.row].cells):
+			l.warn("the header stands here again, and the moves below it are read as part of the same automaton; " +
+				"remove this line, or give a second automaton a file of its own")
 		case isComment(row.first()) || strings.HasPrefix(row.first(), "#"):
 		case isDeclaration:
 			d.line = row.line
@@ -71,6 +75,7 @@ func (l *listReader) addRow(row row, isAboveHeader bool) {
 
 func (l *listReader) moveIn(row row) (listedMove, bool) {
 	h, width := l.header, 3
+	hasArrow := h.row < 0 && strings.ContainsAny(parseMarks(l.text(row)).name, ">→=")
 	if h.row < 0 || l.delimiter == ' ' && len(l.rows[h.row].cells) == 3 {
 		row = l.asMove(row)
 	} else {
@@ -81,7 +86,8 @@ func (l *listReader) moveIn(row row) (listedMove, bool) {
 	if h.from > 0 && h.from-1 != h.symbol && h.from-1 != h.to && parseMarks(row.cell(h.from-1)).name == "" {
 		from = row.cell(h.from-1) + from
 	}
-	move := listedMove{row.line, parseMarks(from), row.cell(h.symbol), row.cell(h.to)}
+	to := cmp.Or(beforeComment(row.cell(h.to), false), row.cell(h.to))
+	move := listedMove{row.line, parseMarks(from), row.cell(h.symbol), to, hasArrow}
 	isComplete := move.to != "" || h.row >= 0 && move.symbol != "" && l.delimiter != ' ' && h.to > h.symbol
 	return move, len(row.cells) <= width && move.from.name != "" && isComplete
 }
@@ -136,16 +142,7 @@ func (l *listReader) checkOrder() {
 	if l.header.row >= 0 {
 		return
 	}
-	var names []string
-	for _, move := range l.moves {
-		names = append(names, move.from.name)
-	}
-	for _, d := range l.declarations {
-		if d.kind != declaresAlphabet {
-			names = append(names, membersOf(d.values)...)
-		}
-	}
-	states, inMiddle, inLast := indexOf(names), 0, 0
+	states, inMiddle, inLast := indexOf(l.sourceNames()), 0, 0
 	for _, move := range l.moves {
 		l.spend(0)
 		if states.mentions(move.symbol) || len(move.symbol) > 1 && parseMarks(move.symbol).accept {
@@ -159,6 +156,51 @@ func (l *listReader) checkOrder() {
 		l.line = l.moves[0].line
 		l.fail("the second column has states in it, and not symbols; " +
 			"if the order is from,to,symbol, add that line as a header" + bothForms)
+	}
+	l.doubtOrder(states)
+}
+
+// doubtOrder warns of a list with no header that makes as much sense in the order
+// from,to,symbol: its middle column then enters as many of the known states.
+func (l *listReader) doubtOrder(states *stateIndex) {
+	type triple struct{ from, middle, last string }
+	moves, inMiddle, inLast := map[triple]bool{}, map[string]bool{}, map[string]bool{}
+	var starts []string
+	for _, d := range l.declarations {
+		if d.kind == declaresStart {
+			starts = append(starts, membersOf(d.values)...)
+		}
+	}
+	if l.opts.Start != nil {
+		starts = append(starts, *l.opts.Start...)
+	}
+	for _, move := range l.moves {
+		middle, last := withoutPointZero(move.symbol), withoutPointZero(move.to)
+		if move.hasArrow || !isWord(last) || !isNumber(middle) && !states.has(middle) {
+			return
+		}
+		if move.from.start {
+			starts = append(starts, move.from.name)
+		}
+		moves[triple{move.from.name, middle, last}] = true
+		if states.mentions(middle) {
+			inMiddle[middle] = true
+		}
+		if states.mentions(last) {
+			inLast[last] = true
+		}
+	}
+	for _, start := range starts {
+		delete(inMiddle, withoutPointZero(start))
+		delete(inLast, withoutPointZero(start))
+	}
+	differs := slices.ContainsFunc(l.moves, func(move listedMove) bool {
+		return !moves[triple{move.from.name, withoutPointZero(move.to), withoutPointZero(move.symbol)}]
+	})
+	if differs && len(inMiddle) > 0 && len(inMiddle) >= len(inLast) {
+		l.line = l.moves[0].line
+		l.warn("the moves are read as from,symbol,to, but they also fit from,to,symbol; " +
+			"put one of these two lines above them as a header")
 	}
 }
 

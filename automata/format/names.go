@@ -253,6 +253,9 @@ func (x *stateIndex) targets(cell string) (states []automata.State, unknown stri
 		return nil, ""
 	}
 	members := membersOf(cell)
+	if joined, mayBeOutput := joinedNames(cell); joined != nil && !mayBeOutput && !all(members, x.has) {
+		members = joined
+	}
 	for _, member := range members {
 		s, ok := x.find(parseMarks(member).name)
 		if !ok {

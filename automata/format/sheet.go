@@ -106,7 +106,7 @@ func (s sheet) isAside(cells []string) bool {
 func findDelimiter(text string) rune {
 	const candidates, sample = "\t;,|", 1 << 16
 	var lines [len(candidates)]int
-	all, spaced, hasMarkedRow := 0, 0, false
+	counted, spaced, withInnerCommas, hasMarkedRow := 0, 0, 0, false
 	for line := range strings.Lines(text[:min(len(text), sample)]) {
 		hasMarkedRow = hasMarkedRow || startsWithMarkedCell(line)
 		line = strings.TrimRight(line, " \t\r\n")
@@ -119,14 +119,20 @@ func findDelimiter(text string) rune {
 				lines[i]++
 			}
 		}
-		all++
+		counted++
 		if !strings.ContainsAny(outside, "\t;,") && strings.Contains(strings.TrimSpace(outside), " ") {
 			spaced++
 		}
+		if withInnerCommas == lines[2]-1 && hasInnerCommas(outside) {
+			withInnerCommas++
+		}
+	}
+	if withInnerCommas == lines[2] { // no comma separates cells
+		spaced, lines[2] = spaced+withInnerCommas, 0
 	}
 	most, bars := slices.Max(lines[:3]), lines[3]
 	switch {
-	case bars > most && 2*bars > all && !hasMarkedRow:
+	case bars > most && 2*bars > counted && !hasMarkedRow:
 		return '|'
 	case spaced > most && !hasMarkedRow:
 		return ' '
@@ -134,6 +140,15 @@ func findDelimiter(text string) rune {
 		return ','
 	}
 	return rune(candidates[slices.Index(lines[:3], most)])
+}
+
+// hasInnerCommas reports whether a line is like "p a,b q", with its commas inside cells that spaces separate.
+func hasInnerCommas(line string) bool {
+	if !strings.Contains(line, ",") || strings.ContainsAny(line, "\t;") || strings.Count(line, " ") < 2 {
+		return false
+	}
+	cells := splitAtSpaces(line)
+	return len(cells) >= 3 && !strings.Contains(cells[0], ",") && cells[1][0] != ','
 }
 
 // startsWithMarkedCell reports whether a start state's name, and no more, stands before a delimiter.

@@ -37,7 +37,7 @@ func readSheet(r *reader, text string) {
 			return
 		}
 		r.readList(s, header)
-	} else if !hasCorner(s) && !r.isSoundTable(s) && r.isListWithoutHeader(s) {
+	} else if !r.hasCorner(s) && !r.isSoundTable(s) && r.isListWithoutHeader(s) {
 		r.readList(s, usualListHeader)
 	} else {
 		r.readTable(s)
@@ -80,7 +80,7 @@ func isWrittenTable(rows []row) bool {
 
 // hasCorner reports whether a row above the first marked one has what a table's
 // header has above the states.
-func hasCorner(s sheet) bool {
+func (r *reader) hasCorner(s sheet) bool {
 	indent, top := commonIndent(s.rows), s.rows[:min(len(s.rows), mostTitles)]
 	// Beside "alphabet,a,b", the row "states,p,q" is not a header.
 	if slices.ContainsFunc(top, func(row row) bool { return strings.EqualFold(row.first(), "alphabet") }) {
@@ -91,11 +91,14 @@ func hasCorner(s sheet) bool {
 		if isDeclaration || row.isLone() && row.indent() <= indent || isComment(row.first()) {
 			continue
 		}
+		if s.delimiter == ' ' && isMembersHeading(row.first()) && i+1 < len(top) && isSet(top[i+1].cell(1)) {
+			return true
+		}
 		if row.isMarked() || s.delimiter == ' ' && !isCorner(row.first()) {
 			return false
 		}
 		corner := row.cell(indent)
-		if corner == "" || isCorner(corner) && !strings.EqualFold(corner, "q") && !isNamedElsewhere(corner, s.rows, i) {
+		if corner == "" || isCorner(corner) && !strings.EqualFold(corner, "q") && !r.isUsedAsState(corner, s) {
 			return true
 		}
 		isState := func(cell string) bool { return headingWord(cell) == "state" }
@@ -129,6 +132,21 @@ func isNamedElsewhere(name string, rows []row, except int) bool {
 		}
 	}
 	return false
+}
+
+// isUsedAsState reports whether a name is marked, declared or some move's target.
+// To start several rows is not enough, since a repeated header does that too.
+func (r *reader) isUsedAsState(name string, s sheet) bool {
+	if r.opts.Start != nil && slices.Contains(*r.opts.Start, name) {
+		return true
+	}
+	isName := func(cell string) bool { return parseMarks(cell).name == name }
+	return slices.ContainsFunc(s.rows, func(row row) bool {
+		if d, isDeclaration := parseDeclaration(s.text(row)); isDeclaration {
+			return slices.Contains(membersOf(d.values), name)
+		}
+		return row.isMarked() && isName(row.first()) || slices.ContainsFunc(row.cells[row.indent()+1:], isName)
+	})
 }
 
 // A census is what the rows of a sheet with no clear header look like.
@@ -185,7 +203,7 @@ func (r *reader) isListWithoutHeader(s sheet) bool {
 	}
 	first := c.triples[0]
 	name := parseMarks(first.cells[0]).name
-	isState := first.isMarked() || slices.Contains(c.declared, name) || isNamedElsewhere(name, s.rows, s.indexOf(first))
+	isState := first.isMarked() || slices.Contains(c.declared, name) || r.isUsedAsState(name, s)
 	if !isState && len(c.sources) > 1 && 2*statesInMiddle >= len(c.triples)-1 {
 		return false
 	}

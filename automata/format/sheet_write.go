@@ -46,7 +46,7 @@ func writeTable(w *writer, delimiter rune) {
 		header = append(header, "ε")
 	}
 	abandon.If(out.Write(header))
-	for _, s := range m.ViewOrder() {
+	for s := range m.States() {
 		abandon.If(w.ctx.Err())
 		abandon.If(out.Write(w.tableRow(s, len(header))))
 	}
@@ -89,10 +89,13 @@ func writeList(w *writer) {
 		if class.IsName() || strings.ContainsAny(symbols[label], "eEΣ_åë") {
 			symbols[label] = class.Bracketed()
 		}
+		if class.IsName() && isOpenFstEpsilon(class.String()) {
+			symbols[label] = "'" + class.String() + "'"
+		}
 	}
 	abandon.If(out.Write([]string{"from", "symbol", "to"}))
 	isUsed := make([]bool, len(symbols))
-	for _, s := range m.ViewOrder() {
+	for s := range m.States() {
 		abandon.If(w.ctx.Err())
 		from := w.listedName(s)
 		for _, e := range m.Edges(s) {
@@ -105,7 +108,7 @@ func writeList(w *writer) {
 	}
 	w.declare(out, "start:", m.Starts())
 	w.declare(out, "final:", m.Accepting())
-	w.declare(out, "states:", m.ViewOrder())
+	w.declare(out, "states:", slices.Collect(m.States()))
 	for label, symbol := range symbols {
 		if !isUsed[label] {
 			abandon.If(out.Write([]string{"alphabet: " + symbol}))

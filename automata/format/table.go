@@ -3,13 +3,15 @@ package format
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"falisp/automata"
 )
 
 // A transition table has a header of symbols, and then a row for each state.
 // table_header.go finds the header and the states' column, table_columns.go tells
-// what each other column holds, and this file reads the rows.
+// what each other column holds, table_headings.go reads the symbols, and this file
+// reads the rows.
 
 // bytesPerIndexedState estimates a state's entries in a stateIndex.
 const bytesPerIndexedState = 80
@@ -21,6 +23,8 @@ type tableReader struct {
 	stateColumn int
 	names       []string
 	states      *stateIndex
+	isSpaced    bool        // only spaces separate the cells
+	isWritten   func() bool // whether it is laid out as writeTable does it
 }
 
 // readTable reads s, and returns the row that it took for the header.
@@ -29,11 +33,13 @@ func (r *reader) readTable(s sheet) row {
 	if s.delimiter == ' ' {
 		rows = r.squareUp(rows)
 	}
-	t := &tableReader{reader: r, states: newStateIndex()}
+	t := &tableReader{reader: r, states: newStateIndex(), isSpaced: s.delimiter == ' '}
+	t.isWritten = sync.OnceValue(func() bool { return isWrittenTable(rows) })
 	t.findHeader(rows)
+	t.dropRepeatedHeaders()
 	t.dropLegend()
 	t.addStates()
-	t.addMoves(t.readColumns(rows))
+	t.addMoves(t.readColumns())
 	t.declareMarks(declarations, declaresStart, &r.starts)
 	t.declareMarks(declarations, declaresAccepting, &r.accepting)
 	r.find, r.line = t.states.find, t.header.line
@@ -105,6 +111,9 @@ func (t *tableReader) addMoves(columns []column) {
 			if columns[k].role != holdsMoves {
 				t.mark(from, columns[k].marksIn(cell))
 				continue
+			}
+			if columns[k].isElided {
+				cell = t.elidedCell(row, k)
 			}
 			targets := t.targetsIn(cell)
 			if targets != nil && columns[k].labels == nil {

@@ -21,8 +21,9 @@ const (
 )
 
 type column struct {
-	role   columnRole
-	labels []automata.Label // a heading such as "a, b" has two
+	role     columnRole
+	labels   []automata.Label // a heading such as "a, b" has two
+	isElided bool             // the heading is an ellipsis
 }
 
 // A columnSurvey counts a column's cells that are not empty.
@@ -59,31 +60,22 @@ func flagOf(heading string) columnRole {
 
 // isReservedHeading reports whether a heading may be something else than a symbol.
 func isReservedHeading(heading string) bool {
-	return heading == "" || isRemarksHeading(heading) || isStateHeading(heading) || flagOf(heading) != holdsMoves
+	return heading == "" || isRemarksHeading(heading) || isStateHeading(heading) || flagOf(heading) != holdsMoves ||
+		isMembersHeading(heading) || isClosureHeading(heading) || isOutputHeading(heading)
 }
 
-// readColumns returns a column for each cell of the widest row. The table's rows are among all.
-func (t *tableReader) readColumns(all []row) []column {
+// readColumns returns a column for each cell of the widest row.
+func (t *tableReader) readColumns() []column {
 	surveys := t.surveyColumns()
-	columns, taken := make([]column, len(surveys)), map[automata.Label]bool{}
-	isWritten := slices.ContainsFunc(t.header.cells[1:], isReservedHeading) && isWrittenTable(all)
+	columns := make([]column, len(surveys))
+	hasOnlySymbols := slices.ContainsFunc(t.header.cells[1:], isReservedHeading) && t.isWritten()
 	t.line = t.header.line
 	for k, survey := range surveys {
-		if !isWritten || k == t.stateColumn {
+		if !hasOnlySymbols || k == t.stateColumn {
 			columns[k].role = t.roleOf(k, survey)
 		}
-		if columns[k].role != holdsMoves {
-			continue
-		}
-		for _, part := range splitHeading(t.header.cell(k)) {
-			label := t.headingLabel(part, isWritten)
-			if taken[label] {
-				t.fail("the header has " + quote(part) + " twice")
-			}
-			taken[label] = true
-			columns[k].labels = append(columns[k].labels, label)
-		}
 	}
+	t.labelColumns(columns)
 	return columns
 }
 
@@ -129,8 +121,17 @@ func (t *tableReader) roleOf(k int, s columnSurvey) columnRole {
 		return holdsMarks
 	case isRemarksHeading(heading) && (!allStates || s.filled == 0):
 		return holdsRemarks
-	case isStateHeading(heading) && !allStates:
+	case isStateHeading(heading) && !allStates, isMembersHeading(heading) && t.holdsMembers(k, s):
 		return holdsMarks
+	case isOutputHeading(heading) && !allStates:
+		t.warnf("the column %s is ignored, because %s", quote(heading), noOutput)
+		return holdsRemarks
+	case isClosureHeading(heading):
+		if !slices.ContainsFunc(t.header.cells, isEpsilonName) {
+			t.warnf("the column %s is ignored; write ε above a column of empty moves, or <%s> for a symbol",
+				quote(heading), heading)
+		}
+		return holdsRemarks
 	case k < t.stateColumn && (heading == "" || heading == "#" && !allStates):
 		return holdsRemarks // the numbers of the rows
 	case heading == "" && s.filled > 0 && s.states == 0:
@@ -138,37 +139,4 @@ func (t *tableReader) roleOf(k int, s columnSurvey) columnRole {
 		return holdsRemarks
 	}
 	return holdsMoves
-}
-
-func splitHeading(heading string) []string {
-	if len(heading) > 2 && heading[0] != '[' && literal(heading) == heading {
-		return splitItems(heading, ",")
-	}
-	if heading == "" {
-		return nil
-	}
-	return []string{heading}
-}
-
-func (t *tableReader) headingLabel(heading string, isWritten bool) automata.Label {
-	if class, isRange := parseRanges(heading); isRange {
-		return t.builder.Label(class)
-	}
-	switch {
-	case len(heading) > 2 && heading[0] == '[':
-		return t.builder.Label(t.parseClass(heading))
-	case isEpsilonName(heading):
-		return automata.Epsilon
-	case isWritten:
-	case flagOf(heading) != holdsMoves:
-		t.warn("the heading " + heading + " is read as a symbol; " +
-			"start and accepting states are marked with → and * before their names")
-	case isRemarksHeading(heading):
-		t.warn("the heading " + heading + " is read as a symbol, because its column has only states in it")
-	case len(heading) > 2 && heading[0] != '<' && strings.ContainsAny(heading, ` '"/|`):
-		t.warn("the heading " + quote(heading) + " is read as one symbol of that name")
-	default:
-		t.doubtEncoding("the heading", heading)
-	}
-	return t.symbol(literal(withoutPointZero(heading)))
 }

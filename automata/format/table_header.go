@@ -173,7 +173,7 @@ func (r *reader) squareUp(rows []row) []row {
 	}
 	width, states := len(rows[top].cells), indexOf(names)
 	isStateRow := func(row row) bool {
-		isOther := func(cell string) bool { return !states.understands(cell) }
+		isOther := func(cell string) bool { return !states.understands(cell) && !isSet(cell) }
 		return len(row.cells) == width && !isCorner(row.first()) && !slices.ContainsFunc(row.cells[1:], isOther)
 	}
 	for top > 1 && isStateRow(rows[top-1]) {

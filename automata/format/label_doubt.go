@@ -1,0 +1,145 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// This file finds the items of labels and headings that were probably meant as
+// something else. Each kind of doubt draws one warning, at its first item.
+
+// A doubt is the text of a warning. %[1]s is the item in quotes, and %[2]s is the bare item.
+type doubt string
+
+const (
+	asOneSymbol = "%[1]s is read as one symbol of that name; "
+	toKeepName  = "; write <%[2]s> if the name is meant"
+
+	noDoubt     doubt = ""
+	withOutput  doubt = "a label such as " + asOneSymbol + noOutput + ", and " + useCommas + toKeepName
+	negation    doubt = asOneSymbol + "for all symbols but some, list them with commas, or write [^a]" + toKeepName
+	severalInIt doubt = asOneSymbol + useCommas + ", and a word needs a move for each symbol" + toKeepName
+	signInName  doubt = asOneSymbol + "write each symbol alone, with commas between several" + toKeepName
+	allTheRest  doubt = "%[1]s is read as one symbol, and not as several; " +
+		"list the symbols with commas, or write <%[2]s> for the one symbol"
+	likeEpsilon     doubt = "%[1]s is read as a symbol; write ε or eps for an empty move, or '%[2]s' for the symbol"
+	openFstEpsilon  doubt = "<%[2]s> is read as a symbol; write ε or eps for an empty move, or '%[2]s' for the symbol"
+	looseEllipsis   doubt = "%[1]s is read as a symbol; write a range such as 0-9, or '%[2]s' for the symbol"
+	unevenEllipsis  doubt = "%[1]s is read as going on in equal steps; list the symbols, or write a range such as 0-9"
+	punctuatedClass doubt = "%[1]s is read as a class, which includes the signs and spaces in it; " +
+		"write [ab] or a,b for two symbols, or [,ab] to include a comma"
+
+	noOutput  = "machines with output are not supported"
+	useCommas = "a choice of symbols is written with commas"
+)
+
+// A sighting is the first place of an item. Without a doubt, it is a bare symbol, which is judged later.
+type sighting struct {
+	item  string
+	doubt doubt
+}
+
+func (l *labelReader) notice(item string, d doubt) {
+	s := sighting{item, d}
+	if _, seen := l.firstLine[s]; !seen {
+		l.firstLine[s] = l.line
+		l.sightings = append(l.sightings, s)
+	}
+}
+
+// doubtLookalikes gives the warnings. It is called last, because the other symbols tell.
+func (l *labelReader) doubtLookalikes(what string) {
+	const usualSymbols = "abc012"
+	bare, unusual := 0, 0
+	for _, s := range l.sightings {
+		if s.doubt == noDoubt {
+			bare++
+			if !strings.Contains(usualSymbols, s.item) {
+				unusual++
+			}
+		}
+	}
+	mayBeEpsilon := unusual == 1 && bare > 1
+	warned := map[doubt]bool{}
+	for _, s := range l.sightings {
+		l.line = l.firstLine[s]
+		d := s.doubt
+		if d == noDoubt {
+			d = l.doubtOf(s.item, mayBeEpsilon)
+		}
+		if d == noDoubt {
+			l.doubtEncoding(what, s.item)
+		} else if !warned[d] {
+			warned[d] = true
+			shown := quote(s.item)
+			l.warn(fmt.Sprintf(string(d), shown, shown[1:len(shown)-1]))
+		}
+	}
+}
+
+var wordsForTheRest = []string{
+	"else", "other", "others", "otherwise", "any", "anything", "default", "rest", "all", "sigma", `\sigma`,
+}
+
+func (l *labelReader) doubtOf(symbol string, mayBeEpsilon bool) doubt {
+	isNoSymbol := func(c rune) bool {
+		_, isSymbol := l.firstLine[sighting{item: string(c)}]
+		return !isSymbol
+	}
+	hasLetters := strings.ContainsFunc(symbol, isLetterOrDigit)
+	switch {
+	case isEllipsis(symbol):
+		return looseEllipsis
+	case symbol == "Σ" || symbol == "∑" || slices.Contains(wordsForTheRest, strings.ToLower(symbol)):
+		return allTheRest
+	case isChar(symbol) && mayBeEpsilon && strings.Contains("eE∈€&$_~-", symbol):
+		return likeEpsilon
+	case isChar(symbol):
+		return noDoubt
+	case hasLetters && isNegation(symbol):
+		return negation
+	case hasLetters && (strings.ContainsAny(symbol, "/→;:") || strings.Contains(symbol, "->")):
+		return withOutput
+	case strings.Contains(symbol, " ") || hasLetters && strings.ContainsAny(symbol, "|+*()[]"):
+		return severalInIt
+	case !strings.ContainsFunc(symbol, isNoSymbol):
+		return severalInIt
+	case hasLetters && !isOrdinaryName(symbol):
+		return signInName
+	}
+	return noDoubt
+}
+
+func isNegation(symbol string) bool {
+	starts := []string{"¬", "!", "^", "~", "≠", "Σ-", "Σ−", `Σ\`, "Σ∖", "Σ ", "not "}
+	return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(symbol, start) })
+}
+
+func isWord(text string) bool {
+	isSign := func(c rune) bool { return c != '_' && !isLetterOrDigit(c) && !unicode.In(c, unicode.M, unicode.N) }
+	return text != "" && !strings.ContainsFunc(text, isSign)
+}
+
+// isOrdinaryName takes a word, words with hyphens such as left-paren, and a number such as -1 or 0.5.
+func isOrdinaryName(name string) bool {
+	if _, err := strconv.ParseFloat(name, 64); err == nil || isWord(name) {
+		return true
+	}
+	return all(strings.Split(name, "-"), func(part string) bool {
+		return isWord(part) && !isChar(part) && !isNumber(part)
+	})
+}
+
+// doubtEncoding warns of a symbol that a keyboard or a file's encoding may have changed.
+func (r *reader) doubtEncoding(what, symbol string) {
+	switch {
+	case symbol == "?" || symbol == "å" || symbol == "ë":
+		r.warnf("%s %s is read as a symbol; if it was ε or λ, the file's encoding has lost that, "+
+			"so save it as UTF-8 or write eps", what, symbol)
+	case strings.ContainsFunc(symbol, func(c rune) bool { return '！' <= c && c <= '～' }):
+		r.warnf("%s %s has full-width characters, which are other symbols than the plain ones", what, symbol)
+	}
+}
