@@ -80,10 +80,12 @@ func (r *Remark) Error() string {
 }
 
 // quote shows a piece of a text in a message.
-func quote(text string) string {
+func quote(text string) string { return fmt.Sprintf("%q", shortened(text)) }
+
+func shortened(text string) string {
 	const longest = 40
 	if runes := []rune(text[:min(len(text), 8*longest)]); len(runes) > longest {
 		text = string(runes[:longest]) + "…"
 	}
-	return fmt.Sprintf("%q", text)
+	return text
 }

@@ -243,6 +243,10 @@ func FuzzRead(f *testing.F) {
 			f.Add(c.text, uint8(i), false)
 		}
 	}
+	for _, c := range labelSamples {
+		f.Add("state,\""+c.text+"\",set\n->p,q,{1}\n*q,\n", uint8(slices.Index(formats, format.CSV)), false)
+		f.Add("start: p # x\np "+c.text+" p|q\n", uint8(slices.Index(formats, format.Text)), false)
+	}
 	f.Add(jff("0,1-3,(a+b)*"), uint8(0), true)
 	f.Add(must(written(nfaOf(`<a b>|[^a]|[,-9]`), format.DOT, format.WriteOptions{})), uint8(len(formats)-1), false)
 	f.Fuzz(func(t *testing.T, text string, which uint8, withOptions bool) {

@@ -1,22 +1,24 @@
 package format
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"falisp/automata/alphabet"
 )
 
 // This file finds the items of labels and headings that were probably meant as
 // something else. Each kind of doubt draws one warning, at its first item.
 
-// A doubt is the text of a warning. %[1]s is the item in quotes, and %[2]s is the bare item.
+// A doubt is the text of a warning. %[1]s is the item in quotes, %[2]s is the bare item, and
+// %[3]s is the item as a <name>.
 type doubt string
 
 const (
 	asOneSymbol = "%[1]s is read as one symbol of that name; "
-	toKeepName  = "; write <%[2]s> if the name is meant"
+	toKeepName  = "; write %[3]s if the name is meant"
 
 	noDoubt     doubt = ""
 	withOutput  doubt = "a label such as " + asOneSymbol + noOutput + ", and " + useCommas + toKeepName
@@ -24,9 +26,9 @@ const (
 	severalInIt doubt = asOneSymbol + useCommas + ", and a word needs a move for each symbol" + toKeepName
 	signInName  doubt = asOneSymbol + "write each symbol alone, with commas between several" + toKeepName
 	allTheRest  doubt = "%[1]s is read as one symbol, and not as several; " +
-		"list the symbols with commas, or write <%[2]s> for the one symbol"
+		"list the symbols with commas, or write %[3]s for the one symbol"
 	likeEpsilon     doubt = "%[1]s is read as a symbol; write ε or eps for an empty move, or '%[2]s' for the symbol"
-	openFstEpsilon  doubt = "<%[2]s> is read as a symbol; write ε or eps for an empty move, or '%[2]s' for the symbol"
+	openFstEpsilon  doubt = "%[3]s is read as a symbol; write ε or eps for an empty move, or '%[2]s' for the symbol"
 	looseEllipsis   doubt = "%[1]s is read as a symbol; write a range such as 0-9, or '%[2]s' for the symbol"
 	unevenEllipsis  doubt = "%[1]s is read as going on in equal steps; list the symbols, or write a range such as 0-9"
 	punctuatedClass doubt = "%[1]s is read as a class, which includes the signs and spaces in it; " +
@@ -74,8 +76,8 @@ func (l *labelReader) doubtLookalikes(what string) {
 			l.doubtEncoding(what, s.item)
 		} else if !warned[d] {
 			warned[d] = true
-			shown := quote(s.item)
-			l.warn(fmt.Sprintf(string(d), shown, shown[1:len(shown)-1]))
+			item := shortened(s.item)
+			l.warnf(string(d), quote(item), item, alphabet.Symbol(item).Bracketed())
 		}
 	}
 }
@@ -95,7 +97,7 @@ func (l *labelReader) doubtOf(symbol string, mayBeEpsilon bool) doubt {
 		return looseEllipsis
 	case symbol == "Σ" || symbol == "∑" || slices.Contains(wordsForTheRest, strings.ToLower(symbol)):
 		return allTheRest
-	case isChar(symbol) && mayBeEpsilon && strings.Contains("eE∈€&$_~-", symbol):
+	case isChar(symbol) && mayBeEpsilon && strings.Contains("eE∈Єє€&$_~-", symbol):
 		return likeEpsilon
 	case isChar(symbol):
 		return noDoubt

@@ -69,7 +69,8 @@ func (t *tableReader) doubtListHeader() {
 	if len(cells) != 3 || !all(cells, isLongWord) || isCorner(cells[0]) || strings.HasSuffix(cells[0], "FA") {
 		return
 	}
-	if !slices.ContainsFunc(t.rows, func(row row) bool { return len(row.cells) != 3 || !all(row.cells[1:], isNumber) }) {
+	isNoListedMove := func(row row) bool { return len(row.cells) != 3 || !all(row.cells[1:], isNumber) }
+	if !slices.ContainsFunc(t.rows, isNoListedMove) {
 		t.warnf("this is read as a table with the symbols %s and %s; to say so, change the first heading to state; "+
 			"a list of moves has a header such as from,symbol,to or from,to,symbol", cells[1], cells[2])
 	}
