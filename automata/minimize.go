@@ -119,7 +119,10 @@ func renumberGroups(groups []State) (firsts []State) {
 
 // merge makes one state of each group of dfa's states.
 func (j *job) merge(dfa *Machine, groups []State) *Machine {
-	merged := j.project(dfa, renumberGroups(groups), groups)
+	merged := dfa.derive()
+	if firsts := renumberGroups(groups); len(firsts) < dfa.NumStates() {
+		merged = j.project(dfa, firsts, groups)
+	}
 	merged.origin = originOfGroups(dfa.names, groups, merged.NumStates())
 	return merged.declareNormal()
 }
