@@ -52,3 +52,11 @@ func TestStartAndAcceptOptions(t *testing.T) {
 	})
 	checkRefusals(t, format.Mata, opts, []refusal{{"@NFA\nq0 a q1\n", `:accept names "q2", but the file has no such`}})
 }
+
+func TestMataSymbolsThatEndAlikeStayApart(t *testing.T) {
+	const text = "@NFA-explicit\n%Initial p\n%Final q\np a100 q\np b100 p\nq a100 p\n"
+	m, _, err := format.Read(t.Context(), text, format.Mata, format.ReadOptions{})
+	if err != nil || len(m.Alphabet()) != 2 || m.Edges(0)[0].Label != m.Edges(1)[0].Label {
+		t.Errorf("got %v, %v", m, err)
+	}
+}
