@@ -74,9 +74,12 @@ func (p *courseParser) question(start int, c rune) {
 		asSymbol("a regex has no such operator, but the function complement does that")
 	case c == 'φ' || c == 'ϕ' || c == 'Φ' || c == 'ø':
 		asSymbol(`if it means the empty set, write ∅ or \0`)
-	case strings.ContainsRune("∈∊єЄℇ", c) || c == '€' && strings.ContainsRune("|+∪", before),
-		(c == 'e' || c == 'E') && p.standsAsEmptyWord(start):
+	case strings.ContainsRune("∈∊єЄℇ", c) || c == '€' && strings.ContainsRune("|+∪", before):
 		asSymbol("if it means the empty word, write ε or @")
+	case (c == 'e' || c == 'E') && p.standsAsEmptyWord(start):
+		p.doubt(fmt.Sprintf("%c was read as a symbol, as <%[1]c> is; if it means the empty word, write ε or @", c))
+	case strings.ContainsRune("-−∖", c) && strings.ContainsRune("*) ", before) && p.isOtherwisePlain(c):
+		asSymbol("a regex has no such operator, but the function difference does that")
 	case (c == 'U' || c == 'u') && standsAsUnion(c, before, after):
 		asSymbol("if it means union, write ∪ or |")
 	case c == ',' && p.depth > 0 && p.isInListOfSymbols(start):
@@ -98,15 +101,18 @@ func standsAsUnion(u, before, after rune) bool {
 	return before == ' ' && after == ' ' || u == 'U' && ends(before) && starts(after)
 }
 
-// standsAsEmptyWord reports whether the letter e at an offset is a whole operand of a union,
-// in a pattern whose other symbols are those of a textbook's exercises, as in (e+1)0.
+// standsAsEmptyWord reports whether the letter e at an offset is a whole operand of a union, as in (e+1)0.
 func (p *courseParser) standsAsEmptyWord(offset int) bool {
 	before, _ := utf8.DecodeLastRuneInString("(" + strings.TrimRight(p.pattern[:offset], " "))
 	after, _ := utf8.DecodeRuneInString(strings.TrimLeft(p.pattern[offset+1:], " ") + ")")
 	isUnion := func(c rune) bool { return c == '|' || c == '∪' || c == '+' && p.textbook }
 	isOperand := (isUnion(before) || before == '(') && (isUnion(after) || after == ')')
-	return isOperand && (isUnion(before) || isUnion(after)) &&
-		strings.Trim(p.pattern, "01ab|∪+*^(). "+p.pattern[offset:offset+1]) == ""
+	return isOperand && (isUnion(before) || isUnion(after)) && p.isOtherwisePlain(rune(p.pattern[offset]))
+}
+
+// isOtherwisePlain reports whether the symbols other than c are those of a textbook's exercises.
+func (p *courseParser) isOtherwisePlain(c rune) bool {
+	return strings.Trim(p.pattern, "01ab|∪+*^(). "+string(c)) == ""
 }
 
 // isInListOfSymbols reports whether the comma at an offset follows "(a", as in (a,b)*.

@@ -24,6 +24,9 @@ type construction struct {
 	// accepts tells whether a state accepts, given whether its first and its last side do.
 	accepts func(first, last bool) bool
 	rule    string // ends the sentence "A pair accepts if …"
+	// closesFirst follows a set's empty moves before anything else. It matters only for a set
+	// that is not its own ε-closure, and books differ on those.
+	closesFirst bool
 }
 
 func subsetsOf(nfa *automata.Machine) construction {
@@ -47,6 +50,9 @@ func (c construction) closed(x meaning) meaning {
 }
 
 func (c construction) next(x meaning, symbol alphabet.Symbol) meaning {
+	if c.closesFirst {
+		x = c.closed(x)
+	}
 	return c.each(func(side int, m *automata.Machine) []automata.State {
 		return m.EpsilonClosure(m.Targets(x[side], symbol))
 	})
@@ -57,6 +63,9 @@ func (c construction) sideAccepts(x meaning, side int) bool {
 }
 
 func (c construction) isAccepting(x meaning) bool {
+	if c.closesFirst {
+		x = c.closed(x)
+	}
 	return c.accepts(c.sideAccepts(x, 0), c.sideAccepts(x, len(x)-1))
 }
 

@@ -82,7 +82,9 @@ func CheckEpsilonRemoval(ctx context.Context, m, answer *automata.Machine, opts 
 			own[state], renamed = given, renamed || !known
 		}
 		if renamed {
-			return s.checkLanguage(m, answer, "machine")
+			report := s.checkLanguage(m, answer, "machine")
+			report.Right = slices.Insert(report.Right, 0, "You have other states, so only the language is checked.")
+			return report
 		}
 		var best Report
 		for i, how := range removals {

@@ -15,13 +15,34 @@ type Grouping [][]string
 // CheckGroups checks the groups of equivalent states of a DFA. Unreachable and dead states
 // may be left out. An NFA is replaced by its subset construction, under the book in opts.
 func CheckGroups(ctx context.Context, m *automata.Machine, groups Grouping, opts automata.Options) (Report, error) {
-	return runCheck(ctx, opts, func(s session) Report { return s.newMinimizing(m).checkGroups(groups) })
+	return runCheck(ctx, opts, func(s session) Report {
+		return s.newMinimizing(s.withDeadState(m, groups)).checkGroups(groups)
+	})
 }
 
 // CheckRounds checks the partition method: first the accepting and the other states, and
 // then the groups after each round. The last round, in which nothing splits, may be left out.
 func CheckRounds(ctx context.Context, m *automata.Machine, rounds []Grouping, opts automata.Options) (Report, error) {
-	return runCheck(ctx, opts, func(s session) Report { return s.newMinimizing(m).checkRounds(rounds) })
+	return runCheck(ctx, opts, func(s session) Report {
+		return s.newMinimizing(s.withDeadState(m, slices.Concat(rounds...))).checkRounds(rounds)
+	})
+}
+
+// withDeadState returns m as a DFA. If the student lists a dead state that it lacks, that is added.
+func (s session) withDeadState(m *automata.Machine, groups Grouping) *automata.Machine {
+	if !m.IsDeterministic() {
+		m = must(automata.Subset(s.ctx, m, s.opts))
+	}
+	for _, name := range slices.Concat(groups...) {
+		if _, known := m.Lookup(name); known || !namesEmptySet(name) {
+			continue
+		}
+		whole := must(automata.Complete(s.ctx, m, nil, s.plain()))
+		if last := automata.State(m.NumStates()); whole.NumStates() > m.NumStates() {
+			return must(whole.Rename(map[string]string{whole.Name(last): name}))
+		}
+	}
+	return m
 }
 
 // minimizing is what is known about the DFA that is to be minimised.
@@ -116,7 +137,7 @@ func (z *minimizing) read(groups Grouping) (partition, *Slip) {
 		for _, name := range group {
 			s, known := z.dfa.Lookup(name)
 			switch {
-			case !known && namesEmptySet(name): // the student's own dead state
+			case !known && namesEmptySet(name): // a dead state that no move needs
 			case !known:
 				return nil, newSlip(UnknownState, name, "The DFA has no state $1. Its states are $2.",
 					name, listed(z.dfa.Names(z.dfa.ViewOrder())))

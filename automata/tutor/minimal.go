@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"falisp/automata"
-	"falisp/automata/alphabet"
 )
 
 // CheckMinimal checks a minimal DFA for m. It may have one dead state. If its states are
@@ -17,6 +16,9 @@ func CheckMinimal(ctx context.Context, m, answer *automata.Machine, opts automat
 		if slip := checkDeterminism(answer, symbols); slip != nil {
 			return Report{Slip: slip}
 		}
+		if c := subsetsOf(z.dfa); c.isNamedBy(answer) {
+			answer = joinSpellings(answer, func(state automata.State) []meaning { return c.read(answer.Name(state)) })
+		}
 		if groups := z.groupsNaming(answer); groups != nil {
 			if report := z.checkGroups(groups); report.Slip != nil && report.Slip.Kind == WrongMerge {
 				return report
@@ -26,6 +28,10 @@ func CheckMinimal(ctx context.Context, m, answer *automata.Machine, opts automat
 			return s.checkSmallest(answer)
 		}
 		smallest := s.minimal(z.dfa)
+		isRight := func(other *automata.Machine) bool { return s.witness(other, smallest) == nil }
+		if slip := otherStart(answer, isRight); slip != nil {
+			return Report{Slip: slip}
+		}
 		needed := smallest.NumStates()
 		if hasEveryMove(answer, symbols) && !hasEveryMove(smallest, symbols) {
 			needed++ // for the dead state
@@ -35,16 +41,6 @@ func CheckMinimal(ctx context.Context, m, answer *automata.Machine, opts automat
 		}
 		return z.checkMoves(smallest, answer)
 	})
-}
-
-func hasEveryMove(m *automata.Machine, symbols []alphabet.Symbol) bool {
-	for s := range m.States() {
-		isMissing := func(symbol alphabet.Symbol) bool { return len(m.Targets(one(s), symbol)) == 0 }
-		if slices.ContainsFunc(symbols, isMissing) {
-			return false
-		}
-	}
-	return true
 }
 
 // groupsNaming reads an answer's names as groups, or returns nil if they are none.

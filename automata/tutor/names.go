@@ -17,7 +17,7 @@ const maxReadings = 16
 
 func namesEmptySet(name string) bool {
 	return slices.Contains([]string{"∅", "ø", "φ", "ϕ", "{}", "[]", "()", "-", "dead", "trap", "sink", "empty"},
-		strings.ToLower(strings.ReplaceAll(name, " ", "")))
+		strings.ToLower(strings.TrimRight(strings.ReplaceAll(name, " ", ""), "_")))
 }
 
 // unbracket takes off the brackets around a name, and reports whether it had any.
@@ -81,8 +81,11 @@ func sharedPrefix(m *automata.Machine) string {
 
 // readPair returns the pairs, of a set of each machine, that a name may stand for.
 func readPair(a, b *automata.Machine, name string) (readings []meaning) {
-	const separators = ", ;_/×"
 	inside, _ := unbracket(name)
+	separators := " ;_/×"
+	if strings.Contains(inside, ",") { // then the other signs belong to names
+		separators = ", "
+	}
 	for cut := range inside {
 		left, right := strings.TrimRight(inside[:cut], separators), strings.TrimLeft(inside[cut:], separators)
 		if left == "" || right == "" {

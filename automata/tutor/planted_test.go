@@ -166,6 +166,12 @@ func wantSlips(t *rapid.T, report tutor.Report, h handTable, cells []cell) {
 // explanations. Changing the cell that is blamed must be enough.
 func wantRepairable(t *rapid.T, report tutor.Report, h handTable, key *automata.Machine) {
 	t.Helper()
+	if m := h.machine(t); report.Slip != nil && report.Slip.Kind == tutor.WrongStart {
+		if !sameWords(sure(m.WithStart(statesIn(m, report.Slip.State))), key) {
+			t.Fatalf("%v is not right from the start of %+v", h, report.Slip)
+		}
+		return
+	}
 	if report.Slip == nil || report.Later > 0 || h.cellOf(report.Slip).column < 0 {
 		t.Fatalf("one slip in %v gets %+v and %d later", h, report.Slip, report.Later)
 	}
@@ -219,6 +225,14 @@ func TestSubsetsUnderOtherNames(t *testing.T) {
 	})
 }
 
+func lettered(m *automata.Machine) *automata.Machine {
+	names := map[string]string{}
+	for s := range m.States() {
+		names[m.Name(s)] = fmt.Sprint("X", s)
+	}
+	return sure(m.Rename(names))
+}
+
 func TestEveryBooksOwnWorkIsRight(t *testing.T) {
 	books := []automata.Book{automata.Paper, automata.Dragon, automata.Sipser, automata.HMU}
 	rapid.Check(t, func(t *rapid.T) {
@@ -233,6 +247,10 @@ func TestEveryBooksOwnWorkIsRight(t *testing.T) {
 		wantRight(t, sure(tutor.CheckProduct(background, tutor.Intersection, a, b, product, opts)))
 		product = sure(automata.Difference(background, a, b, opts))
 		wantRight(t, sure(tutor.CheckProduct(background, tutor.Difference, a, b, product, opts)))
+		sets := lettered(sure(automata.Powerset(background, nfa, opts)))
+		wantRight(t, sure(tutor.CheckPowerset(background, nfa, sets, opts)))
+		product = lettered(sure(automata.Intersect(background, a, nfa, opts)))
+		wantRight(t, sure(tutor.CheckProduct(background, tutor.Intersection, a, nfa, product, opts)))
 		plain := sure(automata.RemoveEpsilon(background, nfa, opts))
 		wantRight(t, sure(tutor.CheckEpsilonRemoval(background, nfa, plain, opts)))
 		wantRight(t, sure(tutor.CheckThompson(background, r, sure(automata.Thompson(background, r, opts)), opts)))

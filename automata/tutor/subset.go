@@ -7,26 +7,34 @@ import (
 
 	"falisp/automata"
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 )
 
 // CheckSubset checks a DFA that was made from nfa by the subset construction. If its
 // states are named by their sets, each row is checked against its own name. Under other
 // names, the two machines are walked side by side. The empty set may be left out.
 func CheckSubset(ctx context.Context, nfa, answer *automata.Machine, opts automata.Options) (Report, error) {
-	return runCheck(ctx, opts, func(s session) Report { return s.checkConstruction(subsetsOf(nfa), answer) })
+	return runCheck(ctx, opts, func(s session) Report {
+		report, _ := s.checkConstruction(subsetsOf(nfa), answer)
+		return report
+	})
 }
 
 // CheckPowerset is CheckSubset for an answer that must have every set, reachable or not.
 func CheckPowerset(ctx context.Context, nfa, answer *automata.Machine, opts automata.Options) (Report, error) {
 	return runCheck(ctx, opts, func(s session) Report {
-		sets := must(automata.Powerset(ctx, nfa, s.opts)).NumStates()
-		report := s.checkConstruction(subsetsOf(nfa), answer)
-		if report.Slip != nil && report.Slip.Kind == ExtraState && answer.NumStates() <= sets {
-			report.Slip = nil // under other names, a state that is not reached cannot be matched
+		c := subsetsOf(nfa)
+		report, listed := s.checkConstruction(c, answer)
+		all := c.everyMeaning()
+		if all == nil {
+			abandon.If(fmt.Errorf("the powerset of %d states is too large to check", nfa.NumStates()))
 		}
-		if report.Slip == nil && answer.NumStates() < sets-1 {
-			report.Slip = &Slip{Kind: Unfinished, Text: fmt.Sprintf(
-				"The whole powerset has %d sets, reachable or not, but you have %d.", sets, answer.NumStates())}
+		for _, x := range all[1:] {
+			isListed := slices.ContainsFunc(listed, func(y meaning) bool { return y != nil && c.same(x, y) })
+			if !isListed && report.Slip == nil && !slices.ContainsFunc(listed, func(y meaning) bool { return y == nil }) {
+				report.add(newSlip(Unfinished, "", "You have no row for $1. The whole powerset has every set, "+
+					"whether or not a word leads to it.", c.text(x)))
+			}
 		}
 		return report
 	})
@@ -58,33 +66,76 @@ func CheckProduct(
 	default:
 		return Report{}, fmt.Errorf("there is no operation %d", op)
 	}
-	return runCheck(ctx, opts, func(s session) Report { return s.checkConstruction(c, answer) })
+	return runCheck(ctx, opts, func(s session) Report {
+		report, _ := s.checkConstruction(c, answer)
+		return report
+	})
 }
 
-func (s session) checkConstruction(c construction, answer *automata.Machine) Report {
+// checkConstruction also returns what the answer's states stand for, as far as that is known.
+func (s session) checkConstruction(c construction, answer *automata.Machine) (report Report, meanings []meaning) {
 	s.fit(append(c.sides, answer)...)
 	symbols := symbolsOf(append([]*automata.Machine{answer}, c.sides...)...) // in the student's order
 	if slip := checkDeterminism(answer, symbols); slip != nil {
-		return Report{Slip: slip}
+		return Report{Slip: slip}, nil
 	}
-	readings := make([][]meaning, answer.NumStates())
-	allRead, someJoined, someBracketed := true, false, false
-	for state := range answer.States() {
-		name := answer.Name(state)
-		readings[state] = c.read(name)
-		if readings[state] == nil && isTrap(answer, state) && !looksLikeSet(name) {
-			readings[state] = []meaning{c.nowhere()}
+	if c.isNamedBy(answer) {
+		answer = joinSpellings(answer, func(state automata.State) []meaning { return c.readState(answer, state) })
+		report, meanings = s.checkByNames(c, answer, symbols)
+	} else {
+		report, meanings = s.checkByWalking(c, answer, symbols)
+	}
+	if report.Slip != nil && report.Slip.Kind == WrongMove && c.hasWordsOf(answer, symbols) {
+		report.Right = append(report.Right, "Your DFA accepts the right words, but the construction makes another: "+
+			"it keeps states apart even if they behave alike.")
+	}
+	return report, meanings
+}
+
+// readState is read, but takes a trap under any plain name for the empty set.
+func (c construction) readState(answer *automata.Machine, s automata.State) []meaning {
+	readings := c.read(answer.Name(s))
+	if readings == nil && isTrap(answer, s) && !looksLikeSet(answer.Name(s)) {
+		return []meaning{c.nowhere()}
+	}
+	return readings
+}
+
+// isNamedBy reports whether an answer's names are made of those of the given states. Names
+// such as q0, q1, q2 may be new ones, even if the given machine has them too.
+func (c construction) isNamedBy(answer *automata.Machine) bool {
+	allRead, someJoined := true, false
+	for s := range answer.States() {
+		if looksLikeSet(answer.Name(s)) {
+			return true
 		}
-		allRead = allRead && readings[state] != nil
-		someBracketed = someBracketed || looksLikeSet(name)
-		someJoined = someJoined || readings[state] != nil && len(slices.Concat(readings[state][0]...)) > 1
+		readings := c.readState(answer, s)
+		allRead = allRead && readings != nil
+		someJoined = someJoined || readings != nil && len(slices.Concat(readings[0]...)) > 1
 	}
-	// Names such as q0, q1, q2 may be new ones, even if the given machine has them too.
-	if !someBracketed && (!allRead || !someJoined || isNumberedInTurn(answer)) {
-		return s.checkByWalking(c, answer, symbols)
+	return allRead && someJoined && !isNumberedInTurn(answer)
+}
+
+// hasWordsOf reports whether a DFA has the construction's language. It gives up on a large one.
+func (c construction) hasWordsOf(answer *automata.Machine, symbols []alphabet.Symbol) bool {
+	type pair struct {
+		given meaning
+		own   []automata.State
 	}
-	named := namedAnswer{session: s, construction: c, answer: answer, symbols: symbols, readings: readings}
-	return named.check()
+	pairs, seen := []pair{{c.start(), answer.Starts()}}, map[string]bool{}
+	for i := 0; i < len(pairs); i++ {
+		p := pairs[i]
+		if c.isAccepting(p.given) != slices.ContainsFunc(p.own, answer.IsAccepting) || i > maxMeanings {
+			return false
+		}
+		for _, symbol := range symbols {
+			next := pair{c.next(p.given, symbol), answer.Targets(p.own, symbol)}
+			if key := fmt.Sprint(next); !seen[key] {
+				seen[key], pairs = true, append(pairs, next)
+			}
+		}
+	}
+	return true
 }
 
 // isTrap reports whether a state rejects, and has no move to another.
@@ -113,112 +164,4 @@ func checkDeterminism(answer *automata.Machine, symbols []alphabet.Symbol) *Slip
 		}
 	}
 	return nil
-}
-
-// A namedAnswer is a DFA whose names tell what its states stand for.
-type namedAnswer struct {
-	session
-	construction
-	answer   *automata.Machine
-	symbols  []alphabet.Symbol
-	readings [][]meaning // by state; only one is left once it is reached
-
-	report  Report
-	waiting []automata.State // in the order of the work list
-}
-
-// check goes through the rows in the order in which the work list would come to them.
-func (n *namedAnswer) check() Report {
-	start := n.answer.Starts()[0]
-	if have, ok := n.reach(start, n.start()); ok {
-		n.report.add(n.checkStart(n.answer.Name(start), have))
-	}
-	if n.report.Slip == nil {
-		n.report.Right = append(n.report.Right, "The start is right.")
-	}
-	var rightRows []string
-	for done := 0; done < n.answer.NumStates(); done++ {
-		n.poll()
-		if done == len(n.waiting) {
-			unreached, _ := firstNotIn(n.answer.ViewOrder(), n.waiting)
-			n.reach(unreached, nil)
-		}
-		before, state := n.report.slips(), n.waiting[done]
-		if n.readings[state] != nil && n.hasOwnRow(state) {
-			if written := n.checkRow(state); written && n.report.slips() == before {
-				rightRows = append(rightRows, n.answer.Name(state))
-			}
-		}
-	}
-	n.report.praiseRows(rightRows)
-	return n.report
-}
-
-// reach puts a state on the work list, and settles what it stands for. Of several
-// readings, it takes the one that is wanted there.
-func (n *namedAnswer) reach(s automata.State, want meaning) (have meaning, ok bool) {
-	if !slices.Contains(n.waiting, s) {
-		n.waiting = append(n.waiting, s)
-		i := slices.IndexFunc(n.readings[s], func(x meaning) bool { return want != nil && n.same(x, want) })
-		if i >= 0 {
-			n.readings[s] = n.readings[s][i : i+1]
-		} else if n.readings[s] == nil {
-			n.report.add(n.unreadable(n.answer.Name(s)))
-		}
-	}
-	if n.readings[s] == nil {
-		return nil, false
-	}
-	return n.readings[s][0], true
-}
-
-func (c construction) unreadable(name string) *Slip {
-	if len(c.sides) > 1 {
-		return newSlip(UnknownState, name, "$1 is not a pair of a state of the first machine and one of the second.",
-			name)
-	}
-	return newSlip(UnknownState, name, "$1 cannot be read as a set: the given machine has no state $2.",
-		name, unknownMember(c.sides[0], name))
-}
-
-// hasOwnRow is false for another spelling of a state that has a row, as {3,1} is of {1,3}.
-func (n *namedAnswer) hasOwnRow(s automata.State) bool {
-	if len(n.answer.Edges(s)) > 0 {
-		return true
-	}
-	return !slices.ContainsFunc(n.answer.ViewOrder(), func(other automata.State) bool {
-		return len(n.answer.Edges(other)) > 0 && n.readings[other] != nil &&
-			n.same(n.readings[other][0], n.readings[s][0])
-	})
-}
-
-// checkRow reports whether the row is there to be checked.
-func (n *namedAnswer) checkRow(s automata.State) (written bool) {
-	name, from := n.answer.Name(s), n.readings[s][0]
-	leadsOn := func(symbol alphabet.Symbol) bool { return !n.isStuck(n.next(from, symbol)) }
-	if len(n.answer.Edges(s)) == 0 && slices.ContainsFunc(n.symbols, leadsOn) {
-		// A state that only a slip led to needs no row.
-		if n.report.Slip == nil {
-			n.report.add(newSlip(Unfinished, name, "$1 has no row yet. Each new state needs one, with its move on "+
-				"every symbol.", name))
-		}
-		return false
-	}
-	for _, symbol := range n.symbols {
-		have, cell, readable := n.nowhere(), "no move", true
-		if targets := n.answer.Targets(one(s), symbol); len(targets) > 0 {
-			have, readable = n.reach(targets[0], n.next(from, symbol))
-			cell = n.answer.Name(targets[0])
-		}
-		if !readable {
-			continue
-		}
-		opening := fmt.Sprintf("From %s on %s you have %s", name, symbolText(symbol), cell)
-		if slip := n.checkMove(opening, from, symbol, have); slip != nil {
-			slip.State = name
-			n.report.add(slip)
-		}
-	}
-	n.report.add(n.checkAcceptance(name, from, n.answer.IsAccepting(s)))
-	return true
 }

@@ -25,6 +25,10 @@ func CheckThompson(
 		if must(automata.Isomorphic(ctx, key, answer, s.opts)) {
 			return Report{Right: []string{"Every rule is applied as the book has it."}}
 		}
+		if s.followsOtherReading(r, answer) {
+			return Report{Right: []string{"Every rule is applied as the book has it, to another way of grouping " +
+				"or spelling out the regex."}}
+		}
 		var report Report
 		if s.witness(key, answer) == nil {
 			report.Right = []string{"Your NFA accepts the right words."}
@@ -40,6 +44,46 @@ func CheckThompson(
 		p.explain(&report)
 		return report
 	})
+}
+
+// followsOtherReading tries what books leave open: a|b|c as a|(b|c), R+ as RR*, and R? as R|ε.
+func (s session) followsOtherReading(r *regex.Regex, answer *automata.Machine) bool {
+	for _, how := range []rereading{{true, false}, {false, true}, {true, true}} {
+		if other := how.of(r); other.Size() < 4*MaxCheckedStates && other.Height() < regex.MaxNesting {
+			if must(automata.Isomorphic(s.ctx, must(automata.Thompson(s.ctx, other, s.opts)), answer, s.opts)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+type rereading struct{ fromTheRight, spelledOut bool }
+
+func (how rereading) of(r *regex.Regex) *regex.Regex {
+	var operands []*regex.Regex
+	for _, operand := range r.Operands() {
+		operands = append(operands, how.of(operand))
+	}
+	switch op := r.Op(); {
+	case op == regex.OpUnion && how.fromTheRight:
+		whole := operands[len(operands)-1]
+		for _, operand := range slices.Backward(operands[:len(operands)-1]) {
+			whole = regex.Union(operand, whole)
+		}
+		return whole
+	case op == regex.OpUnion:
+		return regex.Union(operands...)
+	case op == regex.OpConcat:
+		return regex.Concat(operands...)
+	case op == regex.OpStar:
+		return regex.Star(operands[0])
+	case op == regex.OpPlus && how.spelledOut:
+		return regex.Concat(operands[0], regex.Star(operands[0]))
+	case op == regex.OpOptional && how.spelledOut:
+		return regex.Union(operands[0], regex.EmptyWord())
+	}
+	return r
 }
 
 func (s session) otherBook(r *regex.Regex, answer *automata.Machine) automata.Book {

@@ -37,11 +37,13 @@ type walker struct {
 // maxWalkSteps bounds the search for the best match. After it, the plainest will do.
 const maxWalkSteps = 200_000
 
+func (w *walker) firstMatch() match {
+	return match{meanings: make([]meaning, w.answer.NumStates())}.meeting(w.answer.Starts()[0], w.start())
+}
+
 func (w *walker) bestMatch() match {
 	const mostSlips = 4
-	start := w.answer.Starts()[0]
-	first := match{order: one(start), meanings: make([]meaning, w.answer.NumStates())}
-	first.meanings[start] = w.start()
+	first := w.firstMatch()
 	for allowed := 0; allowed <= mostSlips && w.steps < maxWalkSteps; allowed++ {
 		if found, ok := w.extend(first, 0, allowed); ok {
 			return found
@@ -137,25 +139,29 @@ func (w *walker) rightRows(m match) (names []string) {
 	return names
 }
 
-func (s session) checkByWalking(c construction, answer *automata.Machine, symbols []alphabet.Symbol) (report Report) {
+// checkByWalking also returns what the answer's states stand for.
+func (s session) checkByWalking(c construction, answer *automata.Machine, symbols []alphabet.Symbol) (Report, []meaning) {
 	w := &walker{session: s, construction: c, answer: answer, symbols: symbols}
 	m := w.bestMatch()
+	const matched = "Your states were matched by following the moves from the start, so $1 stands for $2."
+	report := Report{Right: []string{fill(matched, answer.Name(m.order[0]), c.text(c.start()))}}
+	if m.faults == nil {
+		m = w.checkUnreached(m, &report)
+	} else if slip := otherStart(answer, w.fitsWholly); slip != nil {
+		return Report{Slip: slip}, nil
+	}
 	for _, f := range m.faults {
 		report.add(w.explain(m, f))
 	}
-	if extra, ok := firstNotIn(answer.ViewOrder(), m.order); ok && report.Slip == nil && !w.hasEveryPair() {
-		name := answer.Name(extra)
-		report.add(newSlip(ExtraState, name, "No word leads to $1, so the construction does not make it.", name))
-	}
-	const matched = "Your states were matched by following the moves from the start, so $1 stands for $2."
-	report.Right = []string{fill(matched, answer.Name(m.order[0]), c.text(c.start()))}
 	report.praiseRows(w.rightRows(m))
-	return report
+	return report, m.meanings
 }
 
-// hasEveryPair reports whether the answer may be a product with its unreachable pairs.
-func (w *walker) hasEveryPair() bool {
-	return len(w.sides) == 2 && w.answer.NumStates() <= (w.sides[0].NumStates()+1)*(w.sides[1].NumStates()+1)
+// fitsWholly reports whether another answer has no fault, and no state to spare.
+func (w *walker) fitsWholly(answer *automata.Machine) bool {
+	other := &walker{session: w.session, construction: w.construction, answer: answer, symbols: w.symbols}
+	m, ok := other.extend(other.firstMatch(), 0, 0)
+	return ok && len(m.order) == answer.NumStates()
 }
 
 func (w *walker) explain(m match, f fault) *Slip {

@@ -218,7 +218,7 @@ func (w *Worksheet) askRegex(style regex.Style) *question {
 	m := w.problem.Machine
 	solution := must(must(automata.ToRegex(w.ctx, m, nil, w.opts)).Write(style))
 	return &question{"Regex?", solution, func(line string) (string, *question) {
-		var complaints []string
+		var complaints, doubts []string
 		for _, syntax := range []regex.Syntax{style.Syntax, regex.Textbook, regex.Paper} {
 			r, notes, err := regex.ParseWith(line, syntax, regex.ParseOptions{Alphabet: m.Alphabet()})
 			if err != nil {
@@ -231,8 +231,10 @@ func (w *Worksheet) askRegex(style regex.Style) *question {
 			}
 			if len(notes) == 0 { // otherwise the line was probably meant in another syntax
 				complaints = append(complaints, slip.Text)
+			} else {
+				doubts = append(doubts, slip.Text+" Note that "+notes[0]+".")
 			}
 		}
-		return append(complaints, "That regex has other words than the DFA.")[0], nil
+		return append(complaints, doubts...)[0], nil
 	}}
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"falisp/automata"
+	"falisp/automata/alphabet"
 	"falisp/automata/regex"
 	"falisp/automata/tutor"
 	"falisp/lisp"
@@ -131,46 +133,56 @@ func checkClosure(c, of call) tutor.Report {
 	return tutor.CheckClosure(m, of.states(of.Arg(1), m), names)
 }
 
-// checkMinimize tells rounds, groups and rows apart by how their lists nest: a round starts
-// with a list, and a row has a name and then lists.
+// checkMinimize tells rows, rounds and groups apart by their first item. A row has a list that
+// starts with a symbol, and a round is made of groups.
 func checkMinimize(c, of call) tutor.Report {
 	m, a := of.arranged(of.Arg(0)), c.Arg(1)
-	list, isList := a.Value.(*lisp.Pair)
+	list, isList := mapItems(a.Value, unchanged).(*lisp.Pair)
 	if !isList || c.Option(":accept").Given {
 		return try(tutor.CheckMinimal(c.Context(), m, c.dfaAnswer(), of.logged())).or(c)
 	}
 	first, _ := lisp.Items(list.Car)
+	first, _ = withoutCommas(first)
+	isMove := func(v lisp.Value) bool {
+		move, isList := v.(*lisp.Pair)
+		if !isList {
+			return false
+		}
+		name, _ := nameOf(move.Car)
+		_, isState := m.Lookup(name)
+		return !isState && hasSymbol(m, alphabet.Symbol(name))
+	}
 	isGroup := func(v lisp.Value) bool {
 		name, _ := nameOf(v)
 		_, isState := m.Lookup(name)
-		return lisp.TypeOf(v) == "list" || strings.HasPrefix(name, "{") && !isState && m.IsDeterministic()
+		return lisp.TypeOf(v) == "list" || strings.IndexAny(name, "{[") == 0 && !isState && m.IsDeterministic()
 	}
 	switch {
+	case slices.ContainsFunc(first, isMove), len(first) > 1 && !isGroup(first[0]) && isGroup(first[1]):
+		return try(tutor.CheckMinimal(c.Context(), m, c.dfaAnswer(), of.logged())).or(c)
 	case len(first) > 0 && isGroup(first[0]):
 		var rounds []tutor.Grouping
-		a.Each(func(round lisp.Value) { rounds = append(rounds, c.grouping(a.Part(round))) })
+		a.Each(func(round lisp.Value) { rounds = append(rounds, grouping(a.Part(round))) })
 		return try(tutor.CheckRounds(c.Context(), m, rounds, of.logged())).or(c)
-	case slices.ContainsFunc(first, isGroup):
-		return try(tutor.CheckMinimal(c.Context(), m, c.dfaAnswer(), of.logged())).or(c)
 	}
-	return try(tutor.CheckGroups(c.Context(), m, c.grouping(a), of.logged())).or(c)
+	return try(tutor.CheckGroups(c.Context(), m, grouping(a), of.logged())).or(c)
 }
 
-// grouping reads groups such as ((A C) (B)) or ({A,C} {B}).
-func (c call) grouping(a lisp.Arg) (groups tutor.Grouping) {
-	a.Each(func(group lisp.Value) {
+// grouping reads groups such as ((A C) (B)), ({A,C} {B}) or ([A,C] [B]), with or without commas between them.
+func grouping(a lisp.Arg) (groups tutor.Grouping) {
+	for _, group := range itemsWithoutCommas(a.Part(mapItems(a.Value, unchanged))) {
 		if name, isAtom := nameOf(group); isAtom {
 			groups = append(groups, membersIn(name))
-			return
+		} else {
+			groups = append(groups, *stateNames(a.Part(lisp.List(itemsWithoutCommas(a.Part(group))...))))
 		}
-		var names []string
-		a.Part(group).Each(func(state lisp.Value) {
-			c.refuseComma(a.Part(group), state)
-			names = append(names, nameArg(a.Part(state), "groups of states"))
-		})
-		groups = append(groups, names)
-	})
+	}
 	return groups
+}
+
+func itemsWithoutCommas(list lisp.Arg) []lisp.Value {
+	items, _ := withoutCommas(list.Items())
+	return items
 }
 
 // checkRegex also tries Textbook syntax, in which the explanations are written.
@@ -183,15 +195,21 @@ func checkRegex(c, of call) tutor.Report {
 		text = lisp.String(strings.TrimSpace(readText(c, string(text))))
 		a = a.Part(text)
 	}
-	if isText && how.syntax == "" {
-		r, _, err := regex.ParseWith(string(text), regex.Textbook, regex.ParseOptions{Alphabet: m.Alphabet()})
-		if err == nil {
+	if isText && how.syntax == "" && strings.ContainsAny(string(text), "+^") {
+		options := regex.ParseOptions{Alphabet: m.Alphabet()}
+		_, doubts, usualErr := regex.ParseWith(string(text), regex.Paper, options)
+		if r, _, err := regex.ParseWith(string(text), regex.Textbook, options); err == nil {
 			report := try(tutor.CheckRegex(c.Context(), m, r, c.options())).or(c)
-			if report.Slip == nil && strings.ContainsAny(string(text), "+^") {
-				report.Right = append(report.Right, "It was read in textbook syntax.")
+			if report.Slip == nil || (doubts != nil || usualErr != nil) && !isRightInPaperSyntax(c, m, string(text)) {
+				report.Right = append(report.Right, "It was read in textbook syntax, where + is union.")
 				return report
 			}
 		}
 	}
 	return try(tutor.CheckRegex(c.Context(), m, c.regex(a, how).Regex, c.options())).or(c)
+}
+
+func isRightInPaperSyntax(c call, m *automata.Machine, text string) bool {
+	r, _, err := regex.ParseWith(text, regex.Paper, regex.ParseOptions{Alphabet: m.Alphabet()})
+	return err == nil && try(tutor.CheckRegex(c.Context(), m, r, c.options())).or(c).Slip == nil
 }

@@ -59,6 +59,12 @@ func (c call) answerInRows(rows lisp.Arg, isDFA bool) *automata.Machine {
 		name := func(state lisp.Value) lisp.Value { return setName(rows.Part(state)) }
 		start, accepting = name(start), mapItems(accepting, name)
 	}
+	if !isDFA && !slices.ContainsFunc(named, func(row *lisp.Pair) bool { return isSetName(row.Car) }) {
+		for i, row := range named {
+			named[i] = withTargets(row, setAsList)
+		}
+		accepting = setAsList(accepting)
+	}
 	c.collect = func(string) {} // the report says more about a doubtful target than a note could
 	list := lisp.ListOf(named, func(row *lisp.Pair) lisp.Value { return row })
 	args := []lisp.Value{list, lisp.Keyword("start"), start, lisp.Keyword("accept"), accepting}
@@ -68,13 +74,34 @@ func (c call) answerInRows(rows lisp.Arg, isDFA bool) *automata.Machine {
 // withSetsNamed returns a row in which each set of states is one name.
 func withSetsNamed(rows lisp.Arg, row *lisp.Pair) *lisp.Pair {
 	name := func(state lisp.Value) lisp.Value { return setName(rows.Part(state)) }
-	row = mapItems(row, func(item lisp.Value) lisp.Value { return item }).(*lisp.Pair)
-	return &lisp.Pair{Car: name(row.Car), Cdr: mapItems(row.Cdr, func(move lisp.Value) lisp.Value {
+	row = mapItems(row, unchanged).(*lisp.Pair)
+	return withTargets(&lisp.Pair{Car: name(row.Car), Cdr: row.Cdr}, name)
+}
+
+// withTargets converts the targets of a row's moves.
+func withTargets(row *lisp.Pair, convert func(lisp.Value) lisp.Value) *lisp.Pair {
+	return &lisp.Pair{Car: row.Car, Cdr: mapItems(row.Cdr, func(move lisp.Value) lisp.Value {
 		if pair, ok := move.(*lisp.Pair); ok {
-			return &lisp.Pair{Car: pair.Car, Cdr: mapItems(pair.Cdr, name)}
+			return &lisp.Pair{Car: pair.Car, Cdr: mapItems(pair.Cdr, convert)}
 		}
 		return move
 	})}
+}
+
+func unchanged(v lisp.Value) lisp.Value { return v }
+
+func isSetName(v lisp.Value) bool {
+	name, _ := nameOf(v)
+	return name == "∅" || name == "-" || strings.IndexAny(name, "{[") == 0
+}
+
+// setAsList gives (1 3) for {1,3}, which in an NFA's row is two targets. It leaves other values alone.
+func setAsList(v lisp.Value) lisp.Value {
+	if !isSetName(v) {
+		return v
+	}
+	name, _ := nameOf(v)
+	return lisp.ListOf(membersIn(strings.Trim(name, "∅-")), nameValue)
 }
 
 // setName gives the name {1,3} for the list (1 3), and (p,q) for (p,q). It leaves other values alone.

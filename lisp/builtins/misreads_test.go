@@ -58,9 +58,10 @@ func TestRegexesFromBooks(t *testing.T) {
 		{forms: `(words "(∊|a)b")`, value: "((a b) (∊ b))", note: "the empty word"},
 		{forms: `(words "(a|e|i)")`, value: "((a) (e) (i))"},
 		{forms: `(words "1(e|E)0")`, value: "((1 E 0) (1 e 0))"},
+		{forms: `(words "a*-aa" :limit 1)`, value: "((- a a))", note: "difference"},
 		{forms: `(words "aU b")`, value: "((a U b))", note: "union"},
 		{forms: `(regex->string (regex "x^Σ!" :syntax 'paper))`, value: `"x^Σ!"`},
-		{forms: `(set-defaults :alphabet '(0 1)) (regex->string '(seq Σ 1))`, value: `"\Σ1"`},
+		{forms: `(set-defaults :alphabet '(0 1)) (regex->string '(seq Σ 1))`, value: `"\Σ1"`, note: "added"},
 		{forms: `(regex "0*2" :alphabet '(0 1))`, err: "2 is not in the alphabet '(0 1)"},
 		{forms: `(regex "0" :alphabet '(0,1))`, err: "no commas: (0 1)"},
 		{forms: `(alphabet (regex "0" :alphabet "0,1"))`, value: `(0 "," 1)`, note: "'(0 1)"},
@@ -235,4 +236,13 @@ func TestACallWithoutItsBracketsIsNoted(t *testing.T) {
 		{forms: "car\n5", value: "5"},
 		{forms: "(define x 1) x x", value: "1"},
 	})
+}
+
+func TestGoingBackInALecturePutsTheDefaultsBack(t *testing.T) {
+	rt, _ := newRuntime()
+	undo := rt.Track(func() { printed(t, rt, "(set-defaults :book 'hmu) nil") })
+	undo()
+	if got := printed(t, rt, `(words "a+b" :limit 1)`); got != "((a b))" {
+		t.Errorf("a+b still starts with %s", got)
+	}
 }

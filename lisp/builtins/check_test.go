@@ -1,0 +1,77 @@
+package builtins
+
+import (
+	"strings"
+	"testing"
+)
+
+const givenMachines = `
+	(define n (automaton '((1 (a 1 2)) (2)) :start 1 :accept '(2)))
+	(define d (automaton '((1 (a 2)) (2 (a 3)) (3 (a 2))) :start 1 :accept '(2)))
+	(define e (automaton '((1 (a 2) (b 2))) :start 1 :accept '(2)))
+	(define x (automaton '((p (a dead)) (dead (b p))) :start 'p :accept '(p)))
+	(define y (automaton '((0 (λ 1)) (1 (b 1))) :start 0 :accept '(1)))
+	(define z (automaton '((0 (λ 1)) (1 (a 2)) (2 (λ 3)) (3)) :start 0 :accept '(3))) `
+
+// slip is a part of the first slip, or "" for right work.
+func TestVerdictsOnWorkInManyStyles(t *testing.T) {
+	for _, test := range []struct{ work, slip string }{
+		{`(subset n) '(({1} (a {1,2})) ({1,2} (a {1,2}))) :accept '({2,1})`, ""},
+		{`(subset n) '(({1} (a 12)) ({1,2} (a {2,1}))) :accept '(12)`, ""},
+		{`(subset n) '(({1} (a {1,2})) ({1,2} (a {1,2}))) :accept '({1,2} 1)`, "{1} should not accept"},
+		{`(subset n) '((B (a B)) (A (a B))) :accept '(B)`, "right if it starts from A"},
+		{`(subset n) '((A (a B)) (B (a B)) (C (a D)) (D (a D))) :accept '(B C)`, ""},
+		{`(subset n) '((A (a B)) (B (a B)) (C (a A))) :accept '(B C)`, "No word leads to C"},
+		{`(subset n :full t) '((A (a B)) (B (a B)) (C (a D)) (D (a D))) :accept '(B C)`, ""},
+		{`(subset n :full t) '((A (a B)) (B (a B)) (C (a A)) (D (a B))) :accept '(B C D)`, "No word leads to C"},
+		{`(subset n :full t) '(({1} (a {1,2})) ({1,2} (a {1,2})) (∅ (a ∅))) :accept '({1,2})`, "no row for {2}"},
+		{`(subset n :full t) '((A (a B)) (B (a B))) :accept '(B)`, "no row for {2}"},
+		{`(subset y) '(({0} (b {1})) ({1} (b {1}))) :accept '({0} {1})`, ""},
+		{`(subset y) '(({0})) :accept ()`, "whole ε-closure"},
+		{`(subset y :book 'sipser) '(({0} (b {1})) ({1} (b {1}))) :accept '({0} {1})`, "whole ε-closure"},
+		{`(subset "ab*" :book 'dragon) '((A (a B)) (B (b B))) :accept '(B)`, "From B"},
+		{`(intersect x x :book 'sipser) (intersect x x :book 'sipser)`, ""},
+
+		{`(minimize d) '(({1,3} (a 2)) ({2} (a {3,1}))) :accept '({2})`, ""},
+		{`(minimize d) '(({2} (a {1,3})) ({1,3} (a {2}))) :accept '({2})`, "right if it starts from {1,3}"},
+		{`(minimize d) '((A (a B)) (B (a A)) (C (a C))) :accept '(B)`, "No word leads to C"},
+		{`(minimize d) '([1,3] [2])`, ""},
+		{`(minimize d) '((1,3) (2))`, ""},
+		{`(minimize d) '({1,3}, {2})`, ""},
+		{`(minimize d) '(({1,3} {2}) ({1,3} {2}))`, ""},
+		{`(minimize e) '((1) (2) (∅))`, ""},
+		{`(minimize e) '((1) (2 ∅))`, "cannot be one state"},
+		{`(minimize e) '((1 ∅) (2))`, "cannot be one state"},
+		// A missing move may count as one to the dead state 5, or as unlike any other.
+		{`(minimize (automaton '((1 (a 2) (b 5)) (2 (a 3)) (3 (a 4)) (4) (5 (a 5))) :start 1 :accept 4))
+			'(((1 2 3 5) (4)) ((1 2 5) (3) (4)) ((1 5) (2) (3) (4)) ((1) (5) (2) (3) (4)))`, ""},
+
+		{`(remove-epsilon n) '((1 (a {1,2})) (2 (a ∅))) :accept '{2}`, ""},
+		{`(remove-epsilon z) '((0 (a 2)) (1 (a 2)) (2) (3)) :accept '(2 3)`, ""},
+		{`(remove-epsilon z) '((0 (a 2 3)) (1 (a 2 3)) (2) (3)) :accept '(2 3)`, ""},
+		{`(remove-epsilon z) '((0 (a 2 3)) (1 (a 2 3)) (2) (3)) :accept '(3)`, ""},
+		{`(remove-epsilon z) (automaton '((0) (1 (a 2 3)) (2) (3)) :start '(0 1) :accept '(3))`, ""},
+		{`(remove-epsilon z) '((0 (a 2)) (1 (a 2)) (2) (3)) :accept '(3)`, "2 should accept"},
+
+		{`(to-regex e) "a+b"`, ""},
+		{`(to-regex e) "a+b+ab"`, "matches the word ab"},
+		{`(to-regex (minimize "aa*b")) "a+b"`, ""},
+
+		{`(thompson "a⁺" :book 'sipser) (thompson "aa*" :book 'sipser)`, ""},
+		{`(thompson "a|b|c") (thompson "a|(b|c)")`, ""},
+		{`(thompson "ab") '((1 (a 2)) (2 (ε 3)) (3 (b 4))) :accept '(2 4)`, "2 should not accept"},
+	} {
+		rt, console := newRuntime()
+		verdict := printed(t, rt, givenMachines+"(check "+test.work+")")
+		_, slip, _ := strings.Cut(strings.Join(strings.Fields(console.String()), " "), "First slip:")
+		if (verdict == "t") != (test.slip == "") || !strings.Contains(slip, test.slip) {
+			t.Errorf("%s gives %s, want %q:\n%s", test.work, verdict, test.slip, console)
+		}
+	}
+}
+
+func TestRowsForMinimizeNeedTheirAcceptingStates(t *testing.T) {
+	checkOutcomes(t, []outcome{
+		{forms: givenMachines + `(check (minimize d) '(({1,3} (a {2})) ({2} (a {1,3}))))`, err: "add :accept"},
+	})
+}
