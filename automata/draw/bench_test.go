@@ -3,9 +3,12 @@ package draw
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
+	"falisp/automata/draw/internal/quality"
 	"falisp/automata/regex"
 )
 
@@ -61,4 +64,34 @@ func BenchmarkLayoutAt(b *testing.B) {
 			}
 		})
 	}
+}
+
+// BenchmarkTangled draws what a class hands in: small DFAs with a few wrong moves.
+func BenchmarkTangled(b *testing.B) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var graphs []Graph
+	for _, key := range []string{"(0|1)*001(0|1)*", "(0|1)*1(0|1)(0|1)", "((0|1){10})*", "(0|1)*1(0|1){3}"} {
+		for range 20 {
+			g := FromMachine(minimal(thompson(key, regex.Paper)))
+			for range random.IntN(6) {
+				e, to := &g.Edges[random.IntN(len(g.Edges))], random.IntN(len(g.Nodes))
+				isTwin := func(other Edge) bool { return other.From == e.From && other.To == to }
+				if !slices.ContainsFunc(g.Edges, isTwin) {
+					e.To = to
+				}
+			}
+			graphs = append(graphs, g)
+		}
+	}
+	var total quality.Faults
+	for b.Loop() {
+		total = quality.Faults{}
+		for _, g := range graphs {
+			f := faultsOf(must(Layout(b.Context(), g)))
+			total.Crossings += f.Crossings
+			total.Ambiguous += f.Ambiguous
+		}
+	}
+	b.ReportMetric(float64(total.Crossings), "crossings")
+	b.ReportMetric(float64(total.Ambiguous), "ambiguous")
 }

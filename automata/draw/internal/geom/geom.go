@@ -75,7 +75,20 @@ func (r Rect) Overlaps(s Rect) bool {
 }
 
 // Nearest returns the point of r that is nearest to p.
-func (r Rect) Nearest(p Point) Point { return p.Max(r.Min).Min(r.Max) }
+func (r Rect) Nearest(p Point) Point {
+	return Point{clamp(p.X, r.Min.X, r.Max.X), clamp(p.Y, r.Min.Y, r.Max.Y)}
+}
+
+// clamp is min(max(x, low), high). It is faster, as it need not care for NaN or −0.
+func clamp(x, low, high float64) float64 {
+	if x < low {
+		x = low
+	}
+	if x > high {
+		x = high
+	}
+	return x
+}
 
 // Distance returns how near a segment comes to r.
 func (r Rect) Distance(s Segment) float64 {
@@ -129,7 +142,7 @@ func (s Segment) Nearest(p Point) Point {
 	if step == (Point{}) {
 		return s.A
 	}
-	return s.A.Toward(s.B, min(max(p.Sub(s.A).Dot(step)/step.Dot(step), 0), 1))
+	return s.A.Toward(s.B, clamp(p.Sub(s.A).Dot(step)/step.Dot(step), 0, 1))
 }
 
 // Crosses reports whether s and t have a point in common that is not an end.
@@ -143,7 +156,9 @@ func (s Segment) parts(t Segment) bool {
 
 // Enters reports whether s has a point inside r.
 func (s Segment) Enters(r Rect) bool {
-	if !s.Bounds().Overlaps(r) {
+	// This is Bounds and Overlaps, without the cost of min and max. Most calls end here.
+	if s.A.X <= r.Min.X && s.B.X <= r.Min.X || s.A.X >= r.Max.X && s.B.X >= r.Max.X ||
+		s.A.Y <= r.Min.Y && s.B.Y <= r.Min.Y || s.A.Y >= r.Max.Y && s.B.Y >= r.Max.Y {
 		return false
 	}
 	normal, half := s.B.Sub(s.A).Left(), r.Size().Mul(0.5)

@@ -104,6 +104,7 @@ func (p Path) Segments(longest float64) []Segment {
 		// A cubic strays from n equal steps by at most 3/4 of its greatest second difference over n².
 		bend := max(c[0].Add(c[2]).Sub(c[1].Mul(2)).Len(), c[1].Add(c[3]).Sub(c[2].Mul(2)).Len())
 		steps := 1 + int(max(math.Sqrt(0.75*bend/Tolerance), c[3].Sub(c[0]).Len()/longest))
+		chain = slices.Grow(chain, steps)
 		from := c[0]
 		for i := range steps {
 			to := c.At(float64(i+1) / float64(steps))

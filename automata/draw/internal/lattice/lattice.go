@@ -5,11 +5,12 @@
 // graphs. One state at a time moves or changes places with another. A move that
 // makes the picture better is kept, and so is one that makes it a little worse,
 // less and less often. Edges are taken to be straight. The number of moves is in
-// proportion to the states, and each move costs about degree × edges.
+// proportion to the states, and each move costs about degree × states (cost.go).
 package lattice
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -18,25 +19,23 @@ import (
 	"falisp/automata/draw/internal/layered"
 )
 
-// What is wrong with a picture, against a cost of 1 for an edge of one step.
-const (
-	crossingCost = 4
-	blockedCost  = 2    // an edge must curve round a state
-	narrowCost   = 1    // two edges leave a state at a narrow angle
-	slantCost    = 0.15 // an edge is neither level nor upright
-	backwardCost = 0.2  // an edge leads to the left
-	offAxisCost  = 0.3  // for a state's squared distance from the middle row
-	besideCost   = 0.4  // a state shares the column of the start
-)
-
 const (
 	movesPerState = 350
 	hottest       = 2.5
 	coldest       = 0.08
-	halfRows      = 3    // on each side of the middle row
-	blockedWithin = 0.33 // steps from an edge to the centre of a state
-	narrowCosine  = 0.9
+	halfRows      = 3 // on each side of the middle row
 )
+
+// A point is measured in half steps, so that it is made of whole numbers.
+type point struct{ x, y int }
+
+const step = 2
+
+func (p point) sub(q point) point { return point{p.x - q.x, p.y - q.y} }
+func (p point) dot(q point) int   { return p.x*q.x + p.y*q.y }
+
+// aside is positive if q leads to one side of p, and negative if it leads to the other.
+func (p point) aside(q point) int { return p.x*q.y - p.y*q.x }
 
 // A link is the arcs between two states.
 type link struct {
@@ -44,169 +43,89 @@ type link struct {
 	oneWay   bool
 }
 
-func (l link) has(v int) bool { return l.from == v || l.to == v }
-
 type search struct {
-	places []geom.Point
-	links  []link
-	start  int
+	places  []point
+	links   []link
+	linksAt []set // of each state
+	start   int
 
-	known         map[[2]int]float64 // costAround, as long as nothing has moved
-	moving, still []link             // room for costAround
+	faults []faults // of each link, at the present places
+	trial  []faults // of the links that are being moved
 }
 
-// Arrange returns a place for each of n states, with start in the leftmost column.
-// Each x is a whole number and each y a multiple of ½, and no two places are less
-// than 1 apart. Another seed gives another try.
-func Arrange(ctx context.Context, n, start int, arcs []layered.Arc, seed uint64) ([]geom.Point, error) {
-	s := search{places: make([]geom.Point, n), start: start, known: make(map[[2]int]float64)}
-	s.moving, s.still = make([]link, len(arcs)), make([]link, len(arcs))
-	for _, arc := range arcs {
-		oneWay := !slices.Contains(arcs, layered.Arc{From: arc.To, To: arc.From})
-		if oneWay || arc.From < arc.To {
-			s.links = append(s.links, link{arc.From, arc.To, oneWay})
-		}
+// Arrange returns a place for each of n states, with start in the leftmost column, and the
+// cost of that picture. Each x is a whole number and each y a multiple of ½, and no two places
+// are less than 1 apart. Another seed gives another try.
+func Arrange(ctx context.Context, n, start int, arcs []layered.Arc, seed uint64) ([]geom.Point, float64, error) {
+	if max(n, len(arcs)) > setSize {
+		return nil, 0, fmt.Errorf("a grid takes at most %d states and %[1]d edges", setSize)
 	}
+	s := newSearch(n, start, arcs)
 	columns := n/2 + 2
-	for v := range n {
-		i := (v - start + n) % n
-		s.places[v] = geom.Point{X: float64(i / 2), Y: float64(i % 2)}
-	}
 	random := rand.New(rand.NewPCG(seed, 1))
 	for round := range movesPerState {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		temperature := hottest * math.Pow(coldest/hottest, float64(round)/movesPerState)
-		for v := range n {
-			to := geom.Point{X: float64(random.IntN(columns)), Y: float64(random.IntN(2*halfRows+1)-halfRows) / 2}
+		for v, from := range s.places {
+			to := point{step * random.IntN(columns), random.IntN(2*halfRows+1) - halfRows}
 			if random.IntN(2) == 0 {
-				to = s.places[v].Add(geom.Point{X: float64(random.IntN(3) - 1), Y: float64(random.IntN(5)-2) / 2})
+				to = point{from.x + step*(random.IntN(3)-1), from.y + random.IntN(5) - 2}
 			}
 			s.try(v, to, temperature*random.ExpFloat64())
 		}
 	}
-	return s.places, nil
+	places := make([]geom.Point, n)
+	for v, p := range s.places {
+		places[v] = geom.Point{X: float64(p.x) / step, Y: float64(p.y) / step}
+	}
+	return places, s.presentCost(below(n), below(len(s.links))), nil
+}
+
+// newSearch starts with the states in two rows.
+func newSearch(n, start int, arcs []layered.Arc) *search {
+	s := &search{places: make([]point, n), linksAt: make([]set, n), start: start}
+	for _, arc := range arcs {
+		oneWay := !slices.Contains(arcs, layered.Arc{From: arc.To, To: arc.From})
+		if oneWay || arc.From < arc.To {
+			s.linksAt[arc.From] |= only(len(s.links))
+			s.linksAt[arc.To] |= only(len(s.links))
+			s.links = append(s.links, link{arc.From, arc.To, oneWay})
+		}
+	}
+	for v := range n {
+		i := (v - start + n) % n
+		s.places[v] = point{step * (i / 2), step * (i % 2)}
+	}
+	s.trial = make([]faults, len(s.links))
+	for l := range s.links {
+		s.faults = append(s.faults, s.faultsOf(l))
+	}
+	return s
 }
 
 // try moves v, unless that adds more than an allowance to the cost. If another
 // state is there, the two change places.
-func (s *search) try(v int, to geom.Point, allowance float64) {
+func (s *search) try(v int, to point, allowance float64) {
 	from, other := s.places[v], v
 	for w, place := range s.places {
-		if w != v && place.X == to.X && math.Abs(place.Y-to.Y) < 1 {
+		if place.x == to.x && w != v && max(place.y-to.y, to.y-place.y) < step {
 			other, to = w, place
 			break
 		}
 	}
-	if to == from || to.X < 0 || v == s.start && to.X != 0 || other == s.start && from.X != 0 {
+	if to == from || to.x < 0 || v == s.start && to.x != 0 || other == s.start && from.x != 0 {
 		return
 	}
-	moved := [2]int{v, other}
-	before, ok := s.known[moved]
-	if !ok {
-		before = s.costAround(v, other, math.Inf(1))
-		s.known[moved] = before
-	}
-	limit, otherPlace := before+allowance, s.places[other]
+	states, links := only(v)|only(other), s.linksAt[v]|s.linksAt[other]
+	limit, otherPlace := s.presentCost(states, links)+allowance, s.places[other]
 	s.places[other] = from
 	s.places[v] = to
-	if s.costAround(v, other, limit) <= limit {
-		clear(s.known)
+	if s.trialCost(states, links, limit) <= limit {
+		s.keepTrial(states, links)
 		return
 	}
 	s.places[v] = from
 	s.places[other] = otherPlace
-}
-
-// costAround returns the part of the cost that depends on where v and w are. They
-// may be one state. It stops counting beyond a limit, and counts the cheap terms first.
-func (s *search) costAround(v, w int, limit float64) float64 {
-	moving, still := s.moving[:0], s.still[:0]
-	cost := s.stateCost(v)
-	if w != v {
-		cost += s.stateCost(w)
-	}
-	for _, l := range s.links {
-		if l.has(v) || l.has(w) {
-			moving = append(moving, l)
-			cost += s.linkCost(l)
-		} else {
-			still = append(still, l)
-		}
-	}
-	for i, l := range moving {
-		if cost > limit {
-			return cost
-		}
-		for u := range s.places {
-			cost += s.blocking(l, u)
-		}
-		for _, other := range moving[:i] {
-			cost += s.pairCost(l, other)
-		}
-		for _, other := range still {
-			cost += s.pairCost(l, other)
-		}
-	}
-	for _, l := range still {
-		cost += s.blocking(l, v)
-		if w != v {
-			cost += s.blocking(l, w)
-		}
-	}
-	return cost
-}
-
-func (s *search) segment(l link) geom.Segment {
-	return geom.Segment{A: s.places[l.from], B: s.places[l.to]}
-}
-
-func (s *search) stateCost(v int) float64 {
-	place := s.places[v]
-	cost := offAxisCost * place.Y * place.Y
-	if v != s.start && place.X == 0 {
-		cost += besideCost
-	}
-	return cost
-}
-
-func (s *search) linkCost(l link) float64 {
-	step := s.places[l.to].Sub(s.places[l.from])
-	cost := step.Len()
-	if step.X != 0 && step.Y != 0 {
-		cost += slantCost
-	}
-	if l.oneWay && step.X < 0 {
-		cost += backwardCost
-	}
-	return cost
-}
-
-// blocking returns the cost of v's being in the way of l.
-func (s *search) blocking(l link, v int) float64 {
-	step, offset := s.places[l.to].Sub(s.places[l.from]), s.places[v].Sub(s.places[l.from])
-	along, aside, whole := offset.Dot(step), offset.Dot(step.Left()), step.Dot(step)
-	if along > 0 && along < whole && aside*aside < blockedWithin*blockedWithin*whole {
-		return blockedCost
-	}
-	return 0
-}
-
-func (s *search) pairCost(k, l link) float64 {
-	if !k.has(l.from) && !k.has(l.to) {
-		if s.segment(k).Crosses(s.segment(l)) {
-			return crossingCost
-		}
-		return 0
-	}
-	a, b := s.places[k.to].Sub(s.places[k.from]), s.places[l.to].Sub(s.places[l.from])
-	if k.from != l.from && k.to != l.to {
-		b = b.Mul(-1) // so that both lead from the state that they share, or both to it
-	}
-	product := a.Dot(b)
-	if product > 0 && product*product > narrowCosine*narrowCosine*a.Dot(a)*b.Dot(b) {
-		return narrowCost
-	}
-	return 0
 }

@@ -57,7 +57,29 @@ var bends = func() []bend {
 	return all
 }()
 
-func (b bender) curve(e int, shape bend) geom.Path {
+// A curve is an edge with one bend, and what is known of it whatever the other edges do.
+type curve struct {
+	path            geom.Path
+	chain           []geom.Segment
+	blocked, grazes bool // by how near it comes to a state
+}
+
+// curve returns edge e with the i'th bend. It makes each curve only once.
+func (b bender) curve(e, i int) curve {
+	if b.curves[e] == nil {
+		b.curves[e] = make([]curve, len(bends))
+	}
+	c := &b.curves[e][i]
+	if c.path == nil {
+		c.path = b.bent(e, bends[i])
+		c.chain = c.path.Segments(b.grain)
+		c.grazes = b.passesState(e, c.chain, grazing)
+		c.blocked = c.grazes && b.passesState(e, c.chain, stateClearance)
+	}
+	return *c
+}
+
+func (b bender) bent(e int, shape bend) geom.Path {
 	from, to := b.States[b.edges[e].From], b.States[b.edges[e].To]
 	step := to.Center().Sub(from.Center())
 	handle := func(degrees float64) geom.Point {
@@ -93,7 +115,7 @@ func (b bender) chooseCurve(e int, friction func(chain []geom.Segment, limit flo
 	paired := slices.ContainsFunc(b.edgesAt[back.To], func(f int) bool { return b.edges[f].Arc == back })
 	var best geom.Path
 	least := math.Inf(1)
-	for _, shape := range bends {
+	for i, shape := range bends {
 		cost := shape.cost()
 		if paired && min(shape.out, shape.in) < pairedBend {
 			cost += 2 * pairedBend
@@ -101,18 +123,20 @@ func (b bender) chooseCurve(e int, friction func(chain []geom.Segment, limit flo
 		if cost >= least {
 			continue
 		}
-		path := b.curve(e, shape)
-		chain := path.Segments(b.grain)
-		if b.passesState(e, chain, stateClearance) {
+		c := b.curve(e, i)
+		if c.blocked {
 			continue
 		}
-		if b.passesState(e, chain, grazing) {
+		if c.grazes {
 			cost += grazeCost
 		}
-		cost += friction(chain, least-cost)
+		cost += friction(c.chain, least-cost)
 		if cost < least {
-			best, least = path, cost
+			best, least = c.path, cost
 		}
+	}
+	if b.polished() == 0 {
+		b.curves[e] = nil // those of a large picture would take much memory
 	}
 	if best == nil {
 		best = b.detour(e)
@@ -156,13 +180,14 @@ func (b bender) passesState(e int, chain []geom.Segment, margin float64) bool {
 // friction returns what a chain for edge e costs by what it comes near. It stops counting at a limit.
 func (b bender) friction(e int, chain []geom.Segment, limit float64) float64 {
 	cost := b.endFriction(e, b.edges[e].From, chain[0].A) + b.endFriction(e, b.edges[e].To, chain[len(chain)-1].B)
-	var crossed []int
+	crossed, near := make([]int, 0, 8), make([]line, 0, 32)
 	for _, s := range chain {
 		if cost >= limit {
 			break
 		}
 		around, nearest := s.Bounds().Grow(hugging), float64(hugging)
-		for _, l := range b.lines.filter(around, func(l line) bool { return b.rivals(e, l) && l.Enters(around) }) {
+		near = b.lines.collect(near[:0], around, func(l line) bool { return b.rivals(e, l) && l.Enters(around) })
+		for _, l := range near {
 			_, gap := s.Approach(l.Segment)
 			nearest = min(nearest, gap)
 			// An arrow into a start state would seem to branch from an edge that passes near it.

@@ -48,8 +48,10 @@ func (x *index[T]) remove(bounds geom.Rect, item T) {
 }
 
 // filter returns the items near r that pass a test, some perhaps more than once.
-func (x *index[T]) filter(r geom.Rect, test func(T) bool) []T {
-	var items []T
+func (x *index[T]) filter(r geom.Rect, test func(T) bool) []T { return x.collect(nil, r, test) }
+
+// collect is filter, but appends to some items.
+func (x *index[T]) collect(items []T, r geom.Rect, test func(T) bool) []T {
 	for _, t := range x.tilesUnder(r) {
 		for _, item := range x.tiles[t] {
 			if test(item) {

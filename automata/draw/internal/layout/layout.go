@@ -11,6 +11,7 @@ package layout
 
 import (
 	"context"
+	"math"
 
 	"falisp/automata/draw/internal/geom"
 	"falisp/automata/draw/internal/lattice"
@@ -63,6 +64,7 @@ const (
 	enoughTries   = 4 // if a plan without faults has been found
 	maxGridTries  = 10
 	gridWork      = 140 // tries × edges
+	hopelessCost  = 0.5 // in steps of the grid, beyond the cost of the best places so far
 )
 
 // What is wrong with a plan, in pixels of edge.
@@ -112,13 +114,19 @@ func (p *planner) orOnGrid(ctx context.Context, arcs []layered.Arc, roots []int)
 		start = roots[0]
 	}
 	best, least := p, p.penalty()
+	leastCost := math.Inf(1)
 	for try := range uint64(min(maxGridTries, gridWork/len(p.edges))) {
 		if try >= enoughTries && best.faults() == (quality.Faults{}) {
 			break
 		}
-		places, err := lattice.Arrange(ctx, len(p.nodes), start, arcs, try)
+		places, cost, err := lattice.Arrange(ctx, len(p.nodes), start, arcs, try)
 		if err != nil {
 			return nil, err
+		}
+		// Routing costs more than placing, and seldom saves places that are worse than earlier ones.
+		leastCost = min(leastCost, cost)
+		if cost > leastCost+hopelessCost && best.faults().Ambiguous == 0 {
+			continue
 		}
 		other, err := planAt(ctx, p.nodes, p.edges, places, 1)
 		if err != nil {
@@ -133,12 +141,18 @@ func (p *planner) orOnGrid(ctx context.Context, arcs []layered.Arc, roots []int)
 	return best.stretched(ctx)
 }
 
+// faults measures a finished plan, but only once.
 func (p *planner) faults() quality.Faults {
+	if p.measured != nil {
+		return *p.measured
+	}
 	edges := make([]quality.Edge, len(p.edges))
 	for e, route := range p.Routes {
 		edges[e] = quality.Edge{Chain: p.chains[e], Label: route.Label, Frames: p.edges[e].Frames}
 	}
-	return quality.Measure(p.States, edges)
+	f := quality.Measure(p.States, edges)
+	p.measured = &f
+	return f
 }
 
 func (p *planner) penalty() float64 {

@@ -58,8 +58,9 @@ func (p *planner) stretched(ctx context.Context) (*planner, error) {
 // A bender is a planner for given places.
 type bender struct {
 	*planner
-	order   []int   // the edges, from the shortest, and then the loops
-	edgesAt [][]int // of each node
+	order   []int     // the edges, from the shortest, and then the loops
+	edgesAt [][]int   // of each node
+	curves  [][]curve // of each edge, by bend; kept from one pass to the next
 }
 
 func planAt(ctx context.Context, nodes []Node, edges []Edge, places []geom.Point, stretch float64) (*planner, error) {
@@ -68,7 +69,7 @@ func planAt(ctx context.Context, nodes []Node, edges []Edge, places []geom.Point
 	for v, place := range places {
 		centres[v] = place.Mul(scale)
 	}
-	b := bender{edgesAt: make([][]int, len(nodes))}
+	b := bender{edgesAt: make([][]int, len(nodes)), curves: make([][]curve, len(edges))}
 	spans, total := make([]float64, len(edges)), 0.0
 	for e, edge := range edges {
 		b.order = append(b.order, e)

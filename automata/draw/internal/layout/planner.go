@@ -5,6 +5,7 @@ import (
 
 	"falisp/automata/draw/internal/geom"
 	"falisp/automata/draw/internal/layered"
+	"falisp/automata/draw/internal/quality"
 )
 
 const (
@@ -31,6 +32,8 @@ type planner struct {
 	loops  index[int] // edges that are loops, in a plan in layers
 	lines  index[line]
 	chains [][]geom.Segment // of each route, once it is among lines
+
+	measured *quality.Faults // nil until faults is called
 }
 
 // A line is a part of an edge or, if edge is layered.None, an entry.
