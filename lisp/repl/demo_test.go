@@ -160,3 +160,14 @@ func TestAnExplanationInALectureGoesStepByStep(t *testing.T) {
 		t.Error(term.screen())
 	}
 }
+
+func TestNoStepOfAnExplanationNeedsASecondPage(t *testing.T) {
+	t.Parallel()
+	term := lectureOn(t, `(define n (thompson "(a|b)*abb"))
+		(progn (explain (subset n)) (exit))`)
+	term.playToTheEnd()
+	screen := term.screen()
+	if strings.Contains(term.written(), "[more") || !strings.Contains(screen, "== Closures and gotos (continued)") {
+		t.Error(screen)
+	}
+}

@@ -25,29 +25,57 @@ func (d *Document) Text(width int) string {
 	return strings.Join(parts, "\n")
 }
 
+// A passage is whole lines that belong together: a paragraph, a tree or a row of a table.
+type passage struct {
+	text string
+	// opening is what comes first when the passage starts a screen: the header of a row's table.
+	opening string
+	// apart tells that an empty line separates it from the passage before.
+	apart bool
+}
+
+func joinPassages(passages []passage) string {
+	var b strings.Builder
+	for i, p := range passages {
+		if i == 0 {
+			b.WriteString(p.opening)
+		} else if p.apart {
+			b.WriteString("\n")
+		}
+		b.WriteString(p.text)
+	}
+	return b.String()
+}
+
 // Text returns one section, as Document.Text writes it.
-func (s Section) Text(width int) string {
-	before, after := paragraphs(s.Before, width), paragraphs(s.After, width)
+func (s Section) Text(width int) string { return joinPassages(s.passages(width)) }
+
+func (s Section) passages(width int) []passage {
+	var before, middle, after []passage
 	if s.Heading != "" {
-		before = paragraphs([]string{"== " + s.Heading}, width) + before
+		before = append(before, passage{text: paragraphs([]string{"== " + s.Heading}, width)})
 	}
-	for _, line := range s.Lines {
-		after += line + "\n"
+	for _, text := range s.Before {
+		before = append(before, passage{text: paragraphs([]string{text}, width)})
 	}
-	var middle []string
 	for _, f := range s.Figures {
 		if f.Tree != nil {
-			middle = append(middle, treeText(*f.Tree, width))
+			middle = append(middle, passage{text: treeText(*f.Tree, width), apart: true})
 		}
 	}
 	if s.Table != nil {
-		middle = append(middle, s.Table.Text(width))
+		middle = append(middle, s.Table.passages(width)...)
 	}
-	if middle == nil {
-		return before + after
+	for _, text := range s.After {
+		after = append(after, passage{text: paragraphs([]string{text}, width)})
 	}
-	parts := slices.Concat([]string{before}, middle, []string{after})
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n")
+	for _, line := range s.Lines {
+		after = append(after, passage{text: line + "\n"})
+	}
+	if middle != nil && after != nil {
+		after[0].apart = true
+	}
+	return slices.DeleteFunc(slices.Concat(before, middle, after), func(p passage) bool { return p.text == "" })
 }
 
 func paragraphs(texts []string, width int) string {
@@ -80,16 +108,17 @@ func treeText(tree draw.Tree, width int) string {
 
 // Text lays the table out within a width, or as wide as it takes if that is 0.
 // It wraps long cells, and moves the columns that still do not fit further down.
-func (t *Table) Text(width int) string {
+func (t *Table) Text(width int) string { return joinPassages(t.passages(width)) }
+
+func (t *Table) passages(width int) (passages []passage) {
 	widths := t.widths()
 	if width > 0 {
 		narrow(widths, width)
 	}
-	var bands []string
 	for _, columns := range splitColumns(widths, width) {
-		bands = append(bands, t.band(columns, widths))
+		passages = append(passages, t.band(columns, widths)...)
 	}
-	return strings.Join(bands, "\n")
+	return passages
 }
 
 // widths returns the width of each column's longest cell.
@@ -97,7 +126,7 @@ func (t *Table) widths() []int {
 	widths := make([]int, len(t.Header))
 	for _, row := range append([][]string{t.Header}, t.Rows...) {
 		for i, cell := range row {
-			widths[i] = max(widths[i], runewidth.StringWidth(cell))
+			widths[i] = max(widths[i], runewidth.StringWidth(OneLine(cell)))
 		}
 	}
 	return widths
@@ -133,12 +162,13 @@ func splitColumns(widths []int, room int) [][]int {
 	return bands
 }
 
-func (t *Table) band(columns, widths []int) string {
-	var b strings.Builder
-	write := func(row []string) {
+// band returns a passage for each row. The first one has the header too.
+func (t *Table) band(columns, widths []int) []passage {
+	linesOf := func(row []string) string {
+		var b strings.Builder
 		cells, height := make([][]string, len(columns)), 0
 		for i, column := range columns {
-			cells[i] = wrap(row[column], widths[column])
+			cells[i] = wrap(OneLine(row[column]), widths[column])
 			height = max(height, len(cells[i]))
 		}
 		for line := range height {
@@ -152,17 +182,22 @@ func (t *Table) band(columns, widths []int) string {
 			}
 			b.WriteString(strings.TrimRight(text.String(), " ") + "\n")
 		}
+		return b.String()
 	}
-	write(t.Header)
 	rule := make([]string, len(widths))
 	for _, column := range columns {
 		rule[column] = strings.Repeat("-", widths[column])
 	}
-	write(rule)
-	for _, row := range t.Rows {
-		write(row)
+	header := linesOf(t.Header) + linesOf(rule)
+	passages := []passage{{text: header, apart: true}}
+	for i, row := range t.Rows {
+		if i == 0 {
+			passages[0].text += linesOf(row)
+		} else {
+			passages = append(passages, passage{text: linesOf(row), opening: header})
+		}
 	}
-	return b.String()
+	return passages
 }
 
 // wrap breaks text into lines of at most a width, after spaces and commas if it can.
