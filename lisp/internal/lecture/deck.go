@@ -2,9 +2,9 @@ package lecture
 
 // A deck is filled much as a typesetter fills pages. A slide takes narration and
 // forms until one of them shows a result, or until it is full. Long text goes on
-// over more slides. A picture or a table ends its slide, and each step of an
-// explanation has one to itself. Here rows are only counted; the player's script
-// finds the exact size of the text.
+// over more slides, but starts under its form. A picture or a table ends its slide,
+// and each step of an explanation has one to itself. Here rows are only counted; the
+// player's script finds the exact size of the text.
 
 import (
 	"context"
@@ -21,6 +21,7 @@ var slideStyle string
 
 const (
 	pictureRows = 10 // the least that a picture is given
+	leastRows   = 5  // in which a result can start
 	valueWidth  = 60 // so that a machine's rows can stand beside its picture
 )
 
@@ -87,14 +88,19 @@ func (d *deck) narrate(n Narration) (blocks []block) {
 
 // addLead keeps some blocks together, and with the first rows of what will follow them, if it can.
 func (d *deck) addLead(blocks []block, following int) {
+	all := following
 	for _, b := range blocks {
-		following += b.rows
+		all += b.rows
 	}
-	if d.hasResult || d.rows > 0 && d.rows+following > slideRows {
+	if d.hasResult || d.rows > 0 && d.rows+all > slideRows {
 		d.finishSlide()
 	}
-	for _, b := range blocks {
-		if d.rows > 0 && d.rows+b.rows > slideRows {
+	for i, b := range blocks {
+		needs := b.rows
+		if i == len(blocks)-1 {
+			needs += min(following, leastRows)
+		}
+		if d.rows > 0 && d.rows+needs > slideRows {
 			d.finishSlide()
 		}
 		d.add(b)
@@ -104,7 +110,7 @@ func (d *deck) addLead(blocks []block, following int) {
 func (d *deck) addStep(ctx context.Context, step Step, outputs []output) error {
 	following := 0
 	if len(outputs) > 0 {
-		following = pictureRows
+		following = outputs[0].rowsWanted()
 	}
 	d.addLead(append(d.narrate(step.Narration), codeBlocks(step.Code)...), following)
 	d.reminder = reminderOf(step.Code)
@@ -116,8 +122,40 @@ func (d *deck) addStep(ctx context.Context, step Step, outputs []output) error {
 	return ctx.Err()
 }
 
-// makeRoom goes on to a new slide, unless this one can still take some rows of a result.
+// rowsWanted returns the room that an output would like to have under its form.
+func (o output) rowsWanted() int {
+	switch {
+	case o.document != nil && !o.document.Stepped && len(o.document.Sections) > 0:
+		return max(rowsWanted(o.document.Sections[0]), pictureRows)
+	case o.document == nil && o.svg == "":
+		return max(paragraphRows(strings.Split(strings.Trim(string(o.text), "\n"), "\n")), pictureRows)
+	}
+	return pictureRows
+}
+
+// paragraphRows returns the rows of some lines up to an empty one. If no slide can hold them, it asks only for a start.
+func paragraphRows(lines []string) int {
+	if end := slices.Index(lines, ""); end > 0 {
+		lines = lines[:end]
+	}
+	if rows := lineBlock("", lines).rows; rows < slideRows {
+		return rows
+	}
+	return pictureRows
+}
+
+// makeRoom finds the slide for some rows of a result.
 func (d *deck) makeRoom(rows int) {
+	d.turnIfFull(rows)
+	d.hasResult = true
+}
+
+// turnIfFull goes on to a new slide, unless this one can still take some rows.
+// A form's first result stays under the form if it can start there at all.
+func (d *deck) turnIfFull(rows int) {
+	if !d.hasResult {
+		rows = min(rows, leastRows)
+	}
 	isFull := d.rows+rows > slideRows && d.open.Lead != d.reminder.markup+"\n"
 	if isFull || d.open.Figures+d.open.Text != "" {
 		d.finishSlide()
@@ -125,7 +163,6 @@ func (d *deck) makeRoom(rows int) {
 	if d.rows == 0 {
 		d.add(d.reminder)
 	}
-	d.hasResult = true
 }
 
 func (d *deck) addOutput(ctx context.Context, o output) error {
@@ -150,16 +187,7 @@ func (d *deck) addText(class, text string) {
 			return
 		}
 		lines = lines[start:]
-		// What would fit on a slide of its own, up to an empty line, is not cut.
-		paragraph := lines
-		if end := slices.Index(lines, ""); end > 0 {
-			paragraph = lines[:end]
-		}
-		if rows := lineBlock(class, paragraph).rows; rows < slideRows {
-			d.makeRoom(rows)
-		} else {
-			d.makeRoom(pictureRows)
-		}
+		d.makeRoom(paragraphRows(lines))
 		count := linesWithin(lines, slideRows-d.rows)
 		d.add(lineBlock(class, lines[:count]))
 		lines = lines[count:]
@@ -177,13 +205,14 @@ func (d *deck) addPicture(o output) {
 
 func (d *deck) addTitle(document *view.Document) {
 	if document.Title != "" {
-		d.makeRoom(2)
+		d.turnIfFull(2)
 		d.add(block{view.Element("h5", "", view.Escape(document.Title)), 2})
 	}
 }
 
 func (d *deck) addExplanation(ctx context.Context, document *view.Document) error {
 	d.addTitle(document)
+	d.hasResult = true
 	slides, err := view.SlidesOf(ctx, document.Steps())
 	for _, slide := range slides {
 		d.finishSlide()
@@ -196,34 +225,19 @@ func (d *deck) addExplanation(ctx context.Context, document *view.Document) erro
 
 func (d *deck) addDocument(ctx context.Context, document *view.Document) error {
 	d.addTitle(document)
-	var parts []view.Section
 	for _, s := range document.Sections {
-		parts = append(parts, cutTable(s)...)
-	}
-	slides, err := view.SlidesOf(ctx, parts)
-	for i, slide := range slides {
-		rows := strings.Count(parts[i].Text(slideColumns), "\n")
-		if slide.Figures != "" {
-			rows = max(rows, pictureRows)
+		for rest := &s; rest != nil; {
+			d.makeRoom(rowsWanted(*rest))
+			var part view.Section
+			part, rest = cutSection(*rest, slideRows-d.rows)
+			slides, err := view.SlidesOf(ctx, []view.Section{part})
+			if err != nil {
+				return err
+			}
+			d.open.Lead += view.Element("h5", "", view.Escape(slides[0].Heading))
+			d.open.Figures, d.open.Text = slides[0].Figures, slides[0].Text
 		}
-		d.makeRoom(rows)
-		d.open.Lead += view.Element("h5", "", view.Escape(slide.Heading))
-		d.open.Figures, d.open.Text = slide.Figures, slide.Text
 	}
-	return err
-}
-
-// cutTable cuts a section whose table is too long for a slide into several, each with the table's header.
-func cutTable(s view.Section) (parts []view.Section) {
-	const tableRows = slideRows - 4
-	if s.Table == nil || len(s.Table.Rows) <= tableRows {
-		return []view.Section{s}
-	}
-	for rows := range slices.Chunk(s.Table.Rows, tableRows) {
-		parts = append(parts, view.Section{Heading: s.Heading, Table: &view.Table{Header: s.Table.Header, Rows: rows}})
-	}
-	first, last := &parts[0], &parts[len(parts)-1]
-	first.Before, first.Figures = s.Before, s.Figures
-	last.After, last.Lines = s.After, s.Lines
-	return parts
+	d.hasResult = true
+	return nil
 }

@@ -2,6 +2,7 @@ package lecture
 
 import (
 	"context"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -33,10 +34,14 @@ var (
 // wordsOf returns the words of each slide, with ▣ for a picture.
 func wordsOf(page string) (slides []string) {
 	for _, slide := range slideElement.FindAllString(page, -1) {
-		text := anyTag.ReplaceAllString(svgElement.ReplaceAllString(slide, " ▣ "), " ")
-		slides = append(slides, strings.Join(strings.Fields(text), " "))
+		slides = append(slides, wordsIn(slide))
 	}
 	return slides
+}
+
+func wordsIn(markup string) string {
+	text := anyTag.ReplaceAllString(svgElement.ReplaceAllString(markup, " ▣ "), " ")
+	return strings.Join(strings.Fields(text), " ")
 }
 
 func TestWhatGoesOnWhichSlide(t *testing.T) {
@@ -70,15 +75,68 @@ func TestLongThingsGoOnOverSlidesAndLoseNothing(t *testing.T) {
 		`(dotimes (i 100) (display "line" i "\n")) (table (renumber (minimize "a{59}") :prefix "row"))`)
 	slides := wordsOf(page)
 	all := strings.Join(slides, " ") + " "
+	var columns []string // a slide, or one of the strips of its table
+	for _, slide := range slideElement.FindAllString(page, -1) {
+		columns = append(columns, strings.Split(slide, "</table>")...)
+	}
 	for pattern, want := range map[string]int{`said`: 50, `item`: 50, `line\d+`: 100, `row\d+ (row\d+|-)`: 60} {
 		word := regexp.MustCompile(pattern)
 		if got := len(word.FindAllString(all, -1)); got != want {
 			t.Errorf("%s is there %d times, and not %d", pattern, got, want)
 		}
-		for _, slide := range slides {
-			if len(word.FindAllString(slide, -1)) > slideRows {
-				t.Errorf("this slide is too full: %s", slide)
+		for _, column := range columns {
+			if len(word.FindAllString(wordsIn(column), -1)) > slideRows {
+				t.Errorf("this slide is too full: %s", column)
 			}
+		}
+	}
+}
+
+func TestAFormStandsWithTheStartOfItsResult(t *testing.T) {
+	for _, form := range []string{
+		`(dotimes (i %d) (print 'result))`,
+		`(table (renumber (minimize "a{%d}") :prefix "result"))`,
+		`(table (renumber (minimize "(a|b|c|d|e|f|g){%d}") :prefix "result"))`,
+	} {
+		for _, said := range []int{0, 3, 12, 19, 20} {
+			for _, rows := range []int{1, 17, 20, 21, 33, 200} {
+				script := strings.Repeat(";   said\n", said) + fmt.Sprintf(form, rows)
+				page, _ := slidesOf(t, script)
+				for _, slide := range slideElement.FindAllString(page, -1) {
+					_, rest, hasForm := strings.Cut(slide, "falisp-form")
+					if _, under, _ := strings.Cut(rest, "</pre>"); hasForm && !strings.Contains(under, "result") {
+						t.Errorf("nothing stands under the form in\n%s", script)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestALongNarrowTableUsesTheWidthInABrowser(t *testing.T) {
+	folder := t.TempDir()
+	files := []string{"32.html", "300.html"}
+	for _, file := range files {
+		page, _ := slidesOf(t, `(table (renumber (minimize "(a|b){`+strings.TrimSuffix(file, ".html")+`}")))`)
+		testenv.Write(t, folder, file, page)
+	}
+	type measures struct{ Slides, Rows, Width int } // the rows that are in view, and the width of the first slide's
+	got := testenv.Browse[measures](t, folder, files, `page => {
+		const found = {slides: 0, rows: 0, width: 0};
+		for (const slide of page.document.querySelectorAll(".falisp-step")) {
+			const rows = Array.from(slide.querySelectorAll("tbody tr"));
+			const box = row => row.getBoundingClientRect();
+			const isSeen = row => row.contains(page.document.elementFromPoint(box(row).right - 2, box(row).bottom - 3));
+			found.slides++;
+			found.rows += rows.filter(isSeen).length;
+			found.width ||= Math.round(box(rows.at(-1)).right - box(rows[0]).left);
+			page.document.body.dispatchEvent(new page.KeyboardEvent("keydown", {key: "ArrowRight", bubbles: true}));
+		}
+		return found;
+	}`)
+	for i, want := range []measures{{1, 33, 900}, {5, 301, 900}} {
+		if got[i].Slides > want.Slides || got[i].Rows != want.Rows || got[i].Width < want.Width {
+			t.Errorf("%s: %+v", files[i], got[i])
 		}
 	}
 }

@@ -47,6 +47,8 @@ type Table struct {
 	Rows   [][]string
 	// The rows from CurrentFrom up to CurrentTo are those of the current step.
 	CurrentFrom, CurrentTo int
+	// StripRows, if set, has HTML cut the table into strips of that many rows, side by side.
+	StripRows int
 	// Machine, if set, is the one whose states the cells name.
 	Machine *automata.Machine
 }

@@ -6,23 +6,25 @@ import (
 	"falisp/automata/draw"
 )
 
-// focus returns the middle of a figure's highlighted states, as fractions of its picture's
-// width and height, or "" if it has none. A picture larger than the window scrolls to there.
+// focus returns the box round the centres of a figure's highlighted states, or "" if it has none. It gives
+// the box's middle and then its size, as fractions of the picture's width and height. A picture that is
+// larger than the window keeps this box in view.
 func (f Figure) focus(p picture) string {
 	diagram, ok := p.(*draw.Picture)
 	if !ok || f.Machine == nil {
 		return ""
 	}
-	var sumX, sumY, count float64
+	width, height := p.Size()
+	left, top, right, bottom := 1.0, 1.0, 0.0, 0.0
 	for i, node := range f.graph().Nodes {
 		if node.Mark == draw.Highlighted {
 			x, y := diagram.Center(i)
-			sumX, sumY, count = sumX+x, sumY+y, count+1
+			left, right = min(left, x/width), max(right, x/width)
+			top, bottom = min(top, y/height), max(bottom, y/height)
 		}
 	}
-	if count == 0 {
+	if right < left {
 		return ""
 	}
-	width, height := p.Size()
-	return fmt.Sprintf("%.2f %.2f", sumX/count/width, sumY/count/height)
+	return fmt.Sprintf("%.3f %.3f %.3f %.3f", (left+right)/2, (top+bottom)/2, right-left, bottom-top)
 }

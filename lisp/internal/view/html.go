@@ -10,6 +10,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -141,8 +142,18 @@ func (to destination) table(t *Table) Markup {
 		}
 		rows = append(rows, to.row("td", marked, row))
 	}
-	return Element("div", Class("table"), Element("table", to.style("margin:0;table-layout:auto;font-family:monospace"),
-		Element("thead", "", to.row("th", "", t.Header)), Element("tbody", "", rows...)))
+	strip := func(rows []Markup) Markup {
+		return Element("table", to.style("margin:0;table-layout:auto;font-family:monospace"),
+			Element("thead", "", to.row("th", "", t.Header)), Element("tbody", "", rows...))
+	}
+	if t.StripRows == 0 || len(rows) <= t.StripRows {
+		return Element("div", Class("table"), strip(rows))
+	}
+	var strips []Markup
+	for some := range slices.Chunk(rows, t.StripRows) {
+		strips = append(strips, strip(some))
+	}
+	return Element("div", Class("table"), Element("div", Class("strips"), strips...))
 }
 
 func (to destination) row(tag, attributes Markup, cells []string) Markup {

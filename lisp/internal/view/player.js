@@ -3,7 +3,9 @@
 function falispStartPlayers() {
   "use strict";
   const labelSize = 14; // of the text in a picture, in pixels at scale 1
-  const smallestScale = 12 / labelSize; // a picture that would be smaller scrolls instead
+  const readableScale = 12 / labelSize; // of a close-up
+  const smallestScale = 7 / labelSize; // a picture that would be smaller starts as a close-up
+  const stateRoom = 100; // round the centres of the highlighted states, in pixels at scale 1
   const largestScale = 2.8;
   const textSizes = [28, 26, 24, 22, 20, 18, 16]; // in pixels, in a window of 1280×720
   const gap = 24;
@@ -63,10 +65,11 @@ function falispStartPlayers() {
     const height = body.clientHeight - under;
     const way = arrange(sizes, width - 1, height - 1, step.querySelector("figcaption") ? 1.4 * plan.size : 0);
     const fitting = Math.min(way.scale, largestScale * zoom);
-    const scale = Math.max(fitting, smallestScale * Math.max(zoom, 1));
+    const closeUp = Math.max(fitting, readableScale * Math.max(zoom, 1));
+    const scale = fitting >= smallestScale * Math.max(zoom, 1) ? fitting : closeUp;
     const used = beside ? 0 : Math.min(way.high * scale + way.down, height) + gap;
-    const letters = 1.3 * labelSize * fitting * (fitting / scale); // a picture that scrolls counts for less
-    return { direction: way.direction, scale, letters, textHeight: body.clientHeight - used };
+    const letters = 1.3 * labelSize * fitting * (fitting / closeUp); // a picture that needs a close-up counts for less
+    return { direction: way.direction, scale, fitting, closeUp, letters, textHeight: body.clientHeight - used };
   }
 
   // leastHeight returns the height of the text that must be on show. The older rows of a growing table may scroll.
@@ -87,7 +90,7 @@ function falispStartPlayers() {
   function measure(step, plan, zoom) {
     apply(step, plan);
     const textNeeds = step.querySelector(".falisp-text")?.offsetHeight || 0;
-    const { direction, scale, letters, textHeight } = placePictures(step, plan, zoom, textNeeds);
+    const { letters, textHeight, ...pictures } = placePictures(step, plan, zoom, textNeeds);
     const shareOf = (room, needs) => (room >= needs ? 1 : Math.max(room, 0) / needs);
     let seen = shareOf(textHeight, leastHeight(step, plan, textNeeds)) * shareOf(step.clientHeight, step.scrollHeight);
     for (const part of [step, ...step.querySelectorAll(".falisp-table, pre")]) {
@@ -97,7 +100,7 @@ function falispStartPlayers() {
     const isSqueezed = table && table.offsetWidth >= table.parentNode.clientWidth; // so its cells are broken
     const fit = (seen === 1 ? 1 : 0.5 * seen ** 3) * shareOf(textHeight, textNeeds) ** 0.15 * (isSqueezed ? 0.85 : 1);
     const score = (Math.min(plan.size, letters) + 0.1 * (plan.size + letters)) * fit;
-    return { ...plan, direction, scale, score, textHeight: Math.min(textHeight, textNeeds + 1) };
+    return { ...plan, ...pictures, score, textHeight: Math.min(textHeight, textNeeds + 1) };
   }
 
   // runOf returns the neighbouring steps with the same heading and pictures of the same size. They share a plan, so
@@ -124,6 +127,19 @@ function falispStartPlayers() {
     return plans.reduce((a, b) => (b.score > a.score ? b : a));
   }
 
+  // holdFocus makes a close-up smaller, if that is needed to show all its highlighted states.
+  function holdFocus(step, plan) {
+    const figure = step.querySelector("figure[data-focus]");
+    if (figure && plan.scale > plan.fitting) {
+      const [, , across, down] = figure.dataset.focus.split(" ").map(Number);
+      const { width, height } = sizeOf(figure.lastElementChild);
+      const area = figure.parentNode;
+      const holding = Math.min(area.clientWidth / (across * width + stateRoom),
+        area.clientHeight / (down * height + stateRoom));
+      step.style.setProperty("--scale", Math.max(plan.fitting, Math.min(plan.scale, holding)));
+    }
+  }
+
   // scrollToNews brings the current rows of a table, and the highlighted states of a large picture, into view.
   function scrollToNews(step) {
     const row = Array.from(step.querySelectorAll(".falisp-current")).pop();
@@ -147,6 +163,7 @@ function falispStartPlayers() {
     const ownPage = player.classList.contains("falisp-page");
     const sections = player.querySelector("nav");
     const plans = new Map();
+    const zoomed = new Set(); // the plans whose pictures the reader has changed from whole to close-up, or back
     let current = 0;
 
     const bar = document.createElement("div");
@@ -171,6 +188,11 @@ function falispStartPlayers() {
         }
       };
     }
+    const zoomButton = button("Zoom", () => {
+      const plan = plans.get(steps[current]);
+      if (!zoomed.delete(plan)) zoomed.add(plan);
+      show(current);
+    });
     if (document.fullscreenEnabled) {
       button("Full screen", () => document.fullscreenElement ? document.exitFullscreen() : player.requestFullscreen());
     }
@@ -194,10 +216,16 @@ function falispStartPlayers() {
         const plan = bestPlan(run, player);
         run.forEach(member => plans.set(member, plan));
       }
-      if (fills) {
-        apply(step, plans.get(step));
-      }
       step.hidden = false;
+      const plan = fills ? plans.get(step) : null;
+      zoomButton.hidden = !fills;
+      zoomButton.setAttribute("aria-disabled", !(plan?.closeUp > plan?.fitting));
+      if (zoomed.has(plan)) {
+        apply(step, { ...plan, scale: plan.scale > plan.fitting ? plan.fitting : plan.closeUp });
+      } else if (plan) {
+        apply(step, plan);
+        holdFocus(step, plan);
+      }
       scrollToNews(step);
       if (step.id) {
         history.replaceState(null, "", "#" + step.id); // so that reloading keeps the place
@@ -208,6 +236,7 @@ function falispStartPlayers() {
 
     function refit() {
       plans.clear();
+      zoomed.clear();
       show(current);
     }
 

@@ -75,14 +75,15 @@ func TestThePlayerFillsItsWindow(t *testing.T) {
 	t.Parallel()
 	type measures struct {
 		Label, Width, Height float64 // the smallest label and the largest extent, in pixels
-		Hidden               int     // how often the news of a step is out of sight
+		CloseUp              float64 // the smallest label after Zoom
+		Hidden               int     // how often the news of a step, or a part of its picture, is out of sight
 	}
 	calls := []string{`(thompson "(a|b)*abb")`, `(thompson "<letter>.(<letter>|<digit>)*")`,
 		`(thompson "(0|1(01*0)*1)*")`, `(subset (thompson "(a|b)*abb"))`, `(thompson "(a|b)*a(a|b){6}")`}
-	smallestLabel := []float64{15, 15, 14, 11.9, 11.9}
+	smallestLabel, smallestCloseUp := []float64{15, 15, 14, 11.9, 10}, 11.9
 	folder := t.TempDir()
 	all := testenv.Browse[measures](t, folder, explained(t, folder, "", calls...), `page => {`+controls+`
-		const found = {label: Infinity, width: 0, height: 0, hidden: 0};
+		const found = {label: Infinity, closeUp: Infinity, width: 0, height: 0, hidden: 0};
 		const isSeen = (element, x, y) => element.contains(page.document.elementFromPoint(x, y));
 		for (const step of steps) {
 			const boxes = Array.from(step.querySelectorAll("svg, table, p"), part => part.getBoundingClientRect());
@@ -103,14 +104,60 @@ func TestThePlayerFillsItsWindow(t *testing.T) {
 				const box = figure.lastElementChild.getBoundingClientRect();
 				found.hidden += !isSeen(figure, box.left + x * box.width, box.top + y * box.height);
 			}
+			for (const area of step.querySelectorAll(".falisp-figures")) {
+				found.hidden += area.scrollWidth > area.clientWidth + 1 || area.scrollHeight > area.clientHeight + 1;
+			}
+			click("Zoom");
+			for (const svg of step.querySelectorAll("svg")) {
+				found.closeUp = Math.min(found.closeUp, 14 * svg.getScreenCTM().a);
+			}
+			click("Zoom");
 			click("Next");
 		}
 		return found;
 	}`)
 	for i, got := range all {
-		if got.Label < smallestLabel[i] || got.Width < 0.8*1280 || got.Height < 0.7*720 || got.Hidden > 0 {
+		isReadable := got.Label >= smallestLabel[i] && got.CloseUp >= smallestCloseUp
+		if !isReadable || got.Width < 0.8*1280 || got.Height < 0.7*720 || got.Hidden > 0 {
 			t.Errorf("%s: %+v", calls[i], got)
 		}
+	}
+}
+
+func TestALargePictureIsWholeOrShowsAllItsHighlightedStates(t *testing.T) {
+	t.Parallel()
+	// These machines have one path for each letter, so their pictures are tall.
+	calls := []string{`(run (subset "aaa|bbb|ccc|ddd|eee|fff|ggg|hhh|iii|jjj|kkk") "aaa")`,
+		`(run (subset "aa|bb|cc|dd|ee|ff|gg|hh|ii|jj|kk|ll|mm|nn|oo|pp|qq|rr|ss|tt|uu|vv|ww|xx|yy|zz") "zz")`,
+		`(run (thompson "aa|bb|cc|dd|ee|ff|gg|hh|ii|jj") "aa")`}
+	type counts struct{ Steps, Cropped, CroppedWhenZoomed, Highlighted, Unseen int }
+	folder := t.TempDir()
+	all := testenv.Browse[counts](t, folder, explained(t, folder, "", calls...), `page => {`+controls+`
+		const found = {steps: steps.length, cropped: 0, croppedWhenZoomed: 0, highlighted: 0, unseen: 0};
+		for (const step of steps) {
+			const isInView = part => {
+				const [box, frame] = [part, step.querySelector(".falisp-figures")].map(e => e.getBoundingClientRect());
+				return box.left > frame.left - 1 && box.right < frame.right + 1 &&
+					box.top > frame.top - 1 && box.bottom < frame.bottom + 1;
+			};
+			const highlighted = Array.from(step.querySelectorAll("circle[stroke-width='2.4']"));
+			found.highlighted += highlighted.length;
+			found.unseen += highlighted.filter(state => !isInView(state)).length;
+			found.cropped += !isInView(step.querySelector("svg"));
+			click("Zoom");
+			found.croppedWhenZoomed += !isInView(step.querySelector("svg"));
+			click("Zoom");
+			click("Next");
+		}
+		return found;
+	}`)
+	for i, got := range all {
+		if got.Highlighted == 0 || got.Unseen > 0 || got.Cropped+got.CroppedWhenZoomed > got.Steps {
+			t.Errorf("%s: %+v", calls[i], got)
+		}
+	}
+	if tall, huge := all[0], all[1]; tall.CroppedWhenZoomed != tall.Steps || huge.Cropped != huge.Steps {
+		t.Errorf("the tall picture should start whole, and the huge one as a close-up: %+v", all)
 	}
 }
 
