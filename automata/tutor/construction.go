@@ -193,6 +193,9 @@ func (c construction) sideSlip(side int, from meaning, symbol alphabet.Symbol, h
 
 // whyExtra guesses how a state came into a cell that should not have it.
 func whyExtra(m *automata.Machine, from []automata.State, symbol alphabet.Symbol, extra automata.State) string {
+	if symbol != "" && m.Partition().Find(symbol) == alphabet.NoAtom {
+		return " The given machine has no symbol " + symbolText(symbol) + "."
+	}
 	for _, member := range from {
 		for _, other := range symbolsOf(m) {
 			if slices.Contains(m.Targets(one(member), other), extra) {

@@ -88,7 +88,9 @@ func (r Report) slips() int {
 // praiseRows says that the rows of some states are right.
 func (r *Report) praiseRows(names []string) {
 	switch {
-	case r.Slip == nil && len(names) > 1:
+	case r.Slip == nil && len(names) == 2:
+		r.Right = append(r.Right, "Both rows are right.")
+	case r.Slip == nil && len(names) > 2:
 		r.Right = append(r.Right, fmt.Sprintf("All %d rows are right.", len(names)))
 	case len(names) == 1:
 		r.Right = append(r.Right, "The row of "+names[0]+" is right.")

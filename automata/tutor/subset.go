@@ -29,9 +29,12 @@ func CheckPowerset(ctx context.Context, nfa, answer *automata.Machine, opts auto
 		if all == nil {
 			abandon.If(fmt.Errorf("the powerset of %d states is too large to check", nfa.NumStates()))
 		}
+		if slices.ContainsFunc(listed, func(y meaning) bool { return y == nil }) {
+			return report // some state stands for nothing that is known
+		}
 		for _, x := range all[1:] {
-			isListed := slices.ContainsFunc(listed, func(y meaning) bool { return y != nil && c.same(x, y) })
-			if !isListed && report.Slip == nil && !slices.ContainsFunc(listed, func(y meaning) bool { return y == nil }) {
+			isListed := slices.ContainsFunc(listed, func(y meaning) bool { return c.same(x, y) })
+			if !isListed && report.Slip == nil {
 				report.add(newSlip(Unfinished, "", "You have no row for $1. The whole powerset has every set, "+
 					"whether or not a word leads to it.", c.text(x)))
 			}

@@ -140,7 +140,9 @@ func (w *walker) rightRows(m match) (names []string) {
 }
 
 // checkByWalking also returns what the answer's states stand for.
-func (s session) checkByWalking(c construction, answer *automata.Machine, symbols []alphabet.Symbol) (Report, []meaning) {
+func (s session) checkByWalking(
+	c construction, answer *automata.Machine, symbols []alphabet.Symbol,
+) (Report, []meaning) {
 	w := &walker{session: s, construction: c, answer: answer, symbols: symbols}
 	m := w.bestMatch()
 	const matched = "Your states were matched by following the moves from the start, so $1 stands for $2."

@@ -19,6 +19,7 @@ func TestVerdictsOnWorkInManyStyles(t *testing.T) {
 		{`(subset n) '(({1} (a {1,2})) ({1,2} (a {1,2}))) :accept '({2,1})`, ""},
 		{`(subset n) '(({1} (a 12)) ({1,2} (a {2,1}))) :accept '(12)`, ""},
 		{`(subset n) '(({1} (a {1,2})) ({1,2} (a {1,2}))) :accept '({1,2} 1)`, "{1} should not accept"},
+		{`(subset n) '(({1} (A {1,2})) ({1,2} (A {1,2}))) :accept '({1,2})`, "has no symbol A"},
 		{`(subset n) '((B (a B)) (A (a B))) :accept '(B)`, "right if it starts from A"},
 		{`(subset n) '((A (a B)) (B (a B)) (C (a D)) (D (a D))) :accept '(B C)`, ""},
 		{`(subset n) '((A (a B)) (B (a B)) (C (a A))) :accept '(B C)`, "No word leads to C"},

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -79,15 +78,13 @@ func readLecture(file string) (string, error) {
 
 func lectureOf(name, text string) pageLecture {
 	parsed := lecture.Parse(&lisp.Source{Name: name, Text: text})
-	l := pageLecture{Name: name, Title: cmp.Or(parsed.Title(), name), Source: text, Closing: paragraphsOf(parsed.Closing)}
+	l := pageLecture{Name: name, Title: cmp.Or(parsed.Title(), name), Source: text,
+		Closing: paragraphsOf(parsed.Closing)}
 	for _, step := range parsed.Steps {
 		l.Steps = append(l.Steps, pageStep{paragraphsOf(step.Narration), step.Code})
 	}
 	return l
 }
-
-// laidOut matches a line that is indented, an item of a list, or a row of a table.
-var laidOut = regexp.MustCompile(`^\s|^[-*•] |^\d+[.)] |\S   `)
 
 // paragraphsOf joins the lines of prose, so that they can fit any width.
 func paragraphsOf(narration lecture.Narration) []paragraph {
@@ -97,7 +94,7 @@ func paragraphsOf(narration lecture.Narration) []paragraph {
 			kind, joint := "prose", " "
 			if p.Heading {
 				kind = "heading"
-			} else if laidOut.MatchString(line) {
+			} else if lecture.IsLaidOut(line) {
 				kind, joint = "lines", "\n"
 			}
 			if last := len(all) - 1; i > 0 && !p.Heading && all[last].Kind == kind {

@@ -22,7 +22,8 @@ func (p tab) reload() {
 func (p tab) download(name string) string {
 	p.Helper()
 	folder := p.TempDir()
-	call(p, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder})
+	call(p, cdpbrowser.SetDownloadBehavior,
+		cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder})
 	p.click(name)
 	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(15 * time.Millisecond) {
 		if data, _ := os.ReadFile(filepath.Join(folder, name)); len(data) > 0 {
@@ -98,7 +99,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	// The policy would hide a fault in the escaping, so the elements are counted.
 	const isClean = `!one("main :is(script, img), footer :is(script, img)")`
 	p := newTab(t, nil)
-	p.do(chromedp.Navigate(p.url + "#" + url.Values{"cell": {"(define m " + machine + ")"}, "lecture": {attack}}.Encode()))
+	p.do(chromedp.Navigate(p.url + "#" +
+		url.Values{"cell": {"(define m " + machine + ")"}, "lecture": {attack}}.Encode()))
 	p.settle()
 	p.step("in a link", func(p tab) {
 		p.equal(cellTexts, "(define m "+machine+")")

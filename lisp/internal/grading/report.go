@@ -70,7 +70,8 @@ func Sheet(all []Marks) *view.Table {
 			word = `"` + m.Word.String() + `"` // the quotes keep a spreadsheet from turning 0011 into a number
 		}
 		t.Add(slices.Concat(
-			[]string{m.File, string(m.Verdict), word}, m.sizes(), []string{m.Message, strings.Join(m.Warnings, "; ")})...)
+			[]string{m.File, string(m.Verdict), word}, m.sizes(),
+			[]string{m.Message, strings.Join(m.Warnings, "; ")})...)
 	}
 	return t
 }

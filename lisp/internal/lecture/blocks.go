@@ -22,8 +22,10 @@ type block struct {
 
 func rowsOf(line string) int { return 1 + max(runewidth.StringWidth(line)-1, 0)/slideColumns }
 
-// laidOut matches a line of narration that is not plain prose: one that is indented,
+// IsLaidOut reports whether a line of narration is not plain prose: it is indented,
 // an item of a list, or a row of a table.
+func IsLaidOut(line string) bool { return laidOut().MatchString(line) }
+
 var laidOut = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^\s|^[-*•] |^\d+[.)] |\S   `)
 })
@@ -31,8 +33,8 @@ var laidOut = sync.OnceValue(func() *regexp.Regexp {
 // proseBlocks joins a paragraph's lines, but for those that were laid out by hand.
 func proseBlocks(lines []string) (blocks []block) {
 	for len(lines) > 0 {
-		keep, count := laidOut().MatchString(lines[0]), 1
-		for count < min(len(lines), slideRows) && laidOut().MatchString(lines[count]) == keep {
+		keep, count := IsLaidOut(lines[0]), 1
+		for count < min(len(lines), slideRows) && IsLaidOut(lines[count]) == keep {
 			count++
 		}
 		if keep {
