@@ -72,7 +72,7 @@ func detect(text string) (format Format, isSure bool) {
 	case isDOT(body):
 		return DOT, true
 	case isMata(body):
-		if strings.Contains(strings.Fields(body)[0], "-") {
+		if strings.Contains(firstWords(body, 1)[0], "-") {
 			return Mata, true
 		}
 		return VATA, true
@@ -102,7 +102,7 @@ func isJFLAP(body string) bool {
 
 func isDOT(body string) bool {
 	head, _, hasBrace := strings.Cut(body, "{")
-	words := strings.Fields(strings.ToLower(head))
+	words := strings.Fields(strings.ToLower(strings.Join(firstWords(head, 4), " ")))
 	if len(words) > 0 && words[0] == "strict" {
 		words = words[1:]
 	}
@@ -111,6 +111,17 @@ func isDOT(body string) bool {
 	}
 	hasOneName := len(words) <= 2 || strings.ContainsAny(words[1][:1], `"</`)
 	return hasOneName && (words[0] == "digraph" || words[0] == "graph" && strings.Contains(body, "--"))
+}
+
+// firstWords returns up to count words, and does not look at the rest of the text.
+func firstWords(text string, count int) (words []string) {
+	for word := range strings.FieldsSeq(text) {
+		words = append(words, word)
+		if len(words) == count {
+			break
+		}
+	}
+	return words
 }
 
 func isMata(body string) bool {
