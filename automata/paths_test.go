@@ -35,10 +35,10 @@ var paths = []struct {
 	{"bits collide", func(s *tuning.Settings) { s.HashMask, s.LookAhead = 0, 3 }},
 	{"lists collide", func(s *tuning.Settings) { s.HashMask, s.BitSetEntries = 1, 0 }},
 	{"bits in batches", func(s *tuning.Settings) {
-		s.ByteTableSets, s.SetsBeforeHelper, s.ParallelSets, s.BatchSets, s.LeapingStates = 2, 0, 1, 2, 0
+		s.ByteTableSets, s.WorkBeforeHelper, s.ParallelSets, s.BatchSets, s.LeapingStates = 2, 0, 1, 2, 0
 	}},
 	{"lists in batches", func(s *tuning.Settings) {
-		s.BitSetEntries, s.SetsBeforeHelper, s.ParallelSets, s.BatchWork, s.HashMask = 0, 0, 1, 6, 3
+		s.BitSetEntries, s.WorkBeforeHelper, s.ParallelSets, s.BatchWork, s.HashMask = 0, 0, 1, 6, 3
 		s.RoundsBeforeLeaps, s.LeapingStates = 1, 0
 	}},
 	{"antichains first", func(s *tuning.Settings) { s.HeadStart, s.TurnWork = -1, 8 }},

@@ -71,6 +71,7 @@ func main() {
 	b.folder, err = os.MkdirTemp("", "falisp-bench")
 	check(err)
 	defer os.RemoveAll(b.folder)
+	check(os.Setenv("CGO_ENABLED", "0")) // as the README installs it, and the base commit alike
 	b.build("falisp", ".")
 	for _, p := range parts {
 		if wanted.MatchString(p.name) {

@@ -103,6 +103,7 @@ func (t *Table[ID]) Reserve(count int) {
 		size *= 2
 	}
 	t.slots = make([]slot, size)
+	clear(t.slots) // or a probe would fault on each new page twice: to read it, and to write it
 	t.hashMask = uint32(tuning.Current.HashMask)
 	last := uint32(len(t.slots) - 1)
 	for _, s := range old {

@@ -81,6 +81,7 @@ type construction struct {
 	budget flat.Budget
 	fit    func(states, bytes int)
 	dfa    flat.Graph
+	work   int // of filling the batches so far
 }
 
 func (c *construction) check() {
@@ -101,7 +102,7 @@ func (c *construction) inBatches(current filler) {
 			}
 			b = current.choose(flat.State(next), flat.State(next+min(waiting, most)))
 			current.fill()
-		case waiting >= fewest && next >= tuning.Current.SetsBeforeHelper && runtime.GOMAXPROCS(0) > 1:
+		case waiting >= fewest && c.work >= tuning.Current.WorkBeforeHelper && runtime.GOMAXPROCS(0) > 1:
 			if helper == nil {
 				helper = newHelper(c.space.newFiller())
 			}
@@ -131,6 +132,7 @@ func (c *construction) add(f filler, b *batch) {
 		dfa.First[states+i+1], dfa.Ranks[states+i] = int32(edges)+row.end, row.rank
 	}
 	c.check()
+	c.work += b.work
 	c.budget.Spend(b.work)
 }
 

@@ -25,8 +25,8 @@ type Settings struct {
 	ByteTableSets, ByteTableWords int
 	// A batch of the subset construction has at most BatchSets, and ends after BatchWork.
 	BatchSets, BatchWork int
-	// A second goroutine fills batches once SetsBeforeHelper are done, while ParallelSets are waiting.
-	SetsBeforeHelper, ParallelSets int
+	// A second goroutine fills batches once WorkBeforeHelper is done, while ParallelSets are waiting.
+	WorkBeforeHelper, ParallelSets int
 	// SharedRowClosure is the size of a closure from which its row is worth remembering.
 	SharedRowClosure int
 
@@ -73,7 +73,7 @@ var Current = Settings{
 	ByteTableWords:    1 << 16,
 	BatchSets:         1 << 11,
 	BatchWork:         1 << 15,
-	SetsBeforeHelper:  1 << 9,
+	WorkBeforeHelper:  1 << 18,
 	ParallelSets:      32,
 	SharedRowClosure:  256,
 	HeadStart:         4,
