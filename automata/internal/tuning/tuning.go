@@ -82,7 +82,7 @@ var Current = Settings{
 	SearchBackwards:   true,
 	Simulate:          true,
 	IdleHashRounds:    2,
-	RoundsBeforeLeaps: 2,
+	RoundsBeforeLeaps: 3,
 	LeapingStates:     1 << 12,
 	HashStretch:       1 << 19,
 	ParallelStretch:   1 << 15,
