@@ -120,7 +120,8 @@ func renumberGroups(groups []State) (firsts []State) {
 // merge makes one state of each group of dfa's states.
 func (j *job) merge(dfa *Machine, groups []State) *Machine {
 	merged := dfa.derive()
-	if firsts := renumberGroups(groups); len(firsts) < dfa.NumStates() {
+	firsts := renumberGroups(groups)
+	if len(firsts) < dfa.NumStates() {
 		merged = j.project(dfa, firsts, groups)
 	}
 	merged.origin = originOfGroups(dfa.names, groups, merged.NumStates())

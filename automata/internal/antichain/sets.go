@@ -169,7 +169,9 @@ func (st *store) after(id setID, atom int32) setID {
 		st.expand(id)
 	}
 	row := st.sets[id].row
-	i, found := slices.BinarySearchFunc(row, atom, func(e flat.Edge, atom int32) int { return int(int32(e.Label) - atom) })
+	i, found := slices.BinarySearchFunc(row, atom, func(e flat.Edge, atom int32) int {
+		return int(int32(e.Label) - atom)
+	})
 	if !found {
 		return emptySet
 	}

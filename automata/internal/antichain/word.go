@@ -41,8 +41,8 @@ func (s *search) firstAfterBackward(forward *inclusion, length int) word {
 	completes := func(end node) bool {
 		states, set := s.states[end.first:end.end], s.store.sets[end.set].core
 		s.budget.Spend(len(states) + len(set))
-		leftAccepts := slices.ContainsFunc(states, func(p flat.State) bool { return p != flat.NoState && inLeft.has(p) })
-		return leftAccepts && !set.meets(inRight)
+		isReached := func(p flat.State) bool { return p != flat.NoState && inLeft.has(p) }
+		return slices.ContainsFunc(states, isReached) && !set.meets(inRight)
 	}
 	var w word
 	leftStates, rightStates := forward.left.Starts, forward.right.Starts
