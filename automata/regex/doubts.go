@@ -5,6 +5,7 @@ package regex
 // other meaning. A backslash before a character always silences its note.
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -103,8 +104,8 @@ func standsAsUnion(u, before, after rune) bool {
 
 // standsAsEmptyWord reports whether the letter e at an offset is a whole operand of a union, as in (e+1)0.
 func (p *courseParser) standsAsEmptyWord(offset int) bool {
-	before, _ := utf8.DecodeLastRuneInString("(" + strings.TrimRight(p.pattern[:offset], " "))
-	after, _ := utf8.DecodeRuneInString(strings.TrimLeft(p.pattern[offset+1:], " ") + ")")
+	before, _ := utf8.DecodeLastRuneInString(cmp.Or(strings.TrimRight(p.pattern[:offset], " "), "("))
+	after, _ := utf8.DecodeRuneInString(cmp.Or(strings.TrimLeft(p.pattern[offset+1:], " "), ")"))
 	isUnion := func(c rune) bool { return c == '|' || c == '∪' || c == '+' && p.textbook }
 	isOperand := (isUnion(before) || before == '(') && (isUnion(after) || after == ')')
 	return isOperand && (isUnion(before) || isUnion(after)) && p.isOtherwisePlain(rune(p.pattern[offset]))
