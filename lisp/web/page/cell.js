@@ -36,6 +36,8 @@ export class Cell {
   outputs = make("div", { className: "outputs", role: "log" });
   /** "new" until it has run in the present worker. @type {"new" | "busy" | "done"} */
   state = "new";
+  /** Whether a link brought it, and the reader has not run it yet. */
+  isFromLink = false;
   /** The text that its outputs came from. */
   ranText = "";
   /** Does what Enter should do in a lecture's cell, and tells whether it did. @type {() => boolean | undefined} */

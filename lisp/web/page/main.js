@@ -65,6 +65,15 @@ function offerRestart() {
   });
 }
 
+/** Asks about the cells that links have brought. They wait for an answer, even across a reload. */
+function offerCarried(remark = "") {
+  const carried = cells.filter(cell => cell.isFromLink);
+  if (carried.length > 0) {
+    notify("link", `The link brought ${count(carried.length, "cell")}${remark}. Nothing runs until you say so.`,
+      { "Run the link's cells": () => runAll(carried), "Remove them": () => remove(carried) });
+  }
+}
+
 /** A link carries cells as #cell=…&cell=…, or names a lecture as #lecture=…. Nothing in it runs unasked. */
 function followLink() {
   const fields = new URLSearchParams(location.hash.slice(1));
@@ -76,9 +85,8 @@ function followLink() {
   history.replaceState(null, "", location.pathname + location.search); // or a reload would add them again
   if (texts.length > 0) {
     const carried = texts.slice(0, 1000).map(add);
-    const rest = texts.length > carried.length ? ` (the other ${texts.length - carried.length} are left out)` : "";
-    notify("link", `The link brought ${count(carried.length, "cell")}${rest}. Nothing runs until you say so.`,
-      { "Run the link's cells": () => runAll(carried), "Remove them": () => remove(carried) });
+    carried.forEach(cell => cell.isFromLink = true);
+    offerCarried(texts.length > carried.length ? ` (the other ${texts.length - carried.length} are left out)` : "");
   }
   const lecture = settings.lectures.find(lecture => lecture.name === name);
   if (lecture) {
@@ -210,11 +218,12 @@ onEmptyEnter();
 offerFirstSteps();
 listen();
 start();
-const restored = restore();
+const restored = restore().filter(cell => !cell.isFromLink);
 if (restored.length > 0) {
   notify("cells", `You had ${count(restored.length, "cell")} here. What they defined is gone until they run again.`,
     { "Run them again": () => runAll(restored), "Not now"() {} });
 }
+offerCarried();
 followLink();
 prompt.area.focus({ preventScroll: cells.length === 0 });
 restoreFiles().then(sendAllFiles);

@@ -88,6 +88,7 @@ export async function run(cell, task = { kind: "run", text: cell.editor.text, co
   if (cell.state === "busy") {
     return false;
   }
+  cell.isFromLink = false;
   save(); // first, in case this cell ends the tab
   const offered = await cell.run(task, change => follow(cell, change));
   if (offered && prompt.text === "") {
@@ -132,8 +133,11 @@ function save() {
   clearTimeout(timer);
   timer = 0;
   const texts = [...cells.map(cell => cell.editor.text), prompt.text];
-  keep("sessionStorage", "cells", texts);
-  keep("localStorage", "cells", texts);
+  const fromLinks = cells.filter(cell => cell.isFromLink).map(cell => cell.editor.text);
+  for (const place of /** @type {const} */ (["sessionStorage", "localStorage"])) {
+    keep(place, "from links", fromLinks);
+    keep(place, "cells", texts);
+  }
 }
 
 function saveSoon() {
@@ -142,9 +146,11 @@ function saveSoon() {
 
 /** Puts back the cells and the prompt's text, as they were before a reload. */
 export function restore() {
-  const texts = recall("sessionStorage", "cells") ?? recall("localStorage", "cells") ?? [];
+  const place = recall("sessionStorage", "cells") ? "sessionStorage" : "localStorage";
+  const texts = recall(place, "cells") ?? [];
+  const fromLinks = recall(place, "from links") ?? [];
   prompt.text = texts.pop() ?? "";
   addEventListener("input", saveSoon);
   addEventListener("pagehide", () => timer && save());
-  return texts.map(add);
+  return texts.map(text => Object.assign(add(text), { isFromLink: fromLinks.includes(text) }));
 }
