@@ -64,7 +64,7 @@ func markClass(c call, source *lisp.Source, asOneSubmission bool, outputs ...str
 			for _, file := range s.Files[i] {
 				answers = append(answers, q.mark(c, file))
 			}
-			s.Results = append(s.Results, grading.NewResult(answers))
+			s.Results = append(s.Results, grading.NewResult(s.SetAsideNotes(answers, q.Question)))
 		}
 	})
 	return class
@@ -72,8 +72,8 @@ func markClass(c call, source *lisp.Source, asOneSubmission bool, outputs ...str
 
 // noteStrays is for output that has only students in it.
 func noteStrays(c call, class *grading.Class) {
-	for _, stray := range class.Strays {
-		c.rt.console.Note(view.OneLine(stray.String()))
+	for _, remark := range class.OwnRemarks() {
+		c.rt.console.Note(remark)
 	}
 }
 

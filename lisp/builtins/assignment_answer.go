@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"falisp/automata"
+	"falisp/automata/alphabet"
 	"falisp/automata/format"
 	"falisp/automata/regex"
 	"falisp/lisp"
@@ -51,6 +53,7 @@ func (q question) mark(c call, file string) grading.Answer {
 		var isRegex bool
 		text, isRegex = regexIn(c, file)
 		if isRegex {
+			a.IsProse = q.isProse(text)
 			m, a.Warnings = q.readRegex(c, text, q.defaults.syntax)
 		} else {
 			v, warnings := readAutomaton(c, file)
@@ -65,6 +68,18 @@ func (q question) mark(c call, file string) grading.Answer {
 		a.Warnings = append(a.Warnings, q.otherReading(c, text)...)
 	}
 	return a
+}
+
+// isProse reports whether a text has more foreign letters than a slip would bring in.
+func (q question) isProse(text string) bool {
+	const enough = 4
+	foreign := map[rune]bool{}
+	for _, r := range text {
+		if unicode.IsLetter(r) && !hasSymbol(q.Key, alphabet.Symbol(r)) {
+			foreign[r] = true
+		}
+	}
+	return len(foreign) >= enough
 }
 
 // readRegex reads an answer in a syntax, or in the usual one if that is "". Where the

@@ -45,6 +45,8 @@ type Answer struct {
 	Earned Points
 	// Unmet is the verdict of a requirement that is not met, even if the language is wrong too.
 	Unmet Verdict
+	// IsProse tells that the file has words where a regex was expected.
+	IsProse bool
 
 	isTrivial, isRegex bool
 	figures            []view.Figure

@@ -59,6 +59,9 @@ func (r Result) doubling() string {
 
 // remarks returns all that the lecturer should know about s beside the points.
 func (c *Class) remarks(s *Student) (lines []string) {
+	if doubt := s.doubt(); doubt != "" {
+		lines = append(lines, view.OneLine(doubt))
+	}
 	for q, r := range s.Results {
 		if r.Verdict() == Doubled {
 			lines = append(lines, view.OneLine(s.Name+": "+c.Questions[q].Name+" is doubled; "+r.doubling()))
@@ -69,6 +72,17 @@ func (c *Class) remarks(s *Student) (lines []string) {
 	}
 	for _, stray := range s.Strays {
 		lines = append(lines, view.OneLine(stray.String()))
+	}
+	return lines
+}
+
+// OwnRemarks returns the remarks that are about no one student.
+func (c *Class) OwnRemarks() (lines []string) {
+	for _, stray := range c.Strays {
+		lines = append(lines, view.OneLine(stray.String()))
+	}
+	for _, note := range c.Notes {
+		lines = append(lines, view.OneLine(note))
 	}
 	return lines
 }
@@ -91,9 +105,7 @@ func (c *Class) Report() *view.Document {
 		section.Lines = append(section.Lines, c.remarks(s)...)
 		strays += len(s.Strays)
 	}
-	for _, stray := range c.Strays {
-		section.Lines = append(section.Lines, view.OneLine(stray.String()))
-	}
+	section.Lines = append(section.Lines, c.OwnRemarks()...)
 	summary := fmt.Sprintf("%s: %d of %s correct", explain.Count(len(c.Students), "student"),
 		verdicts[Correct], explain.Count(len(c.Students)*len(c.Questions), "answer"))
 	for _, count := range []struct {

@@ -12,22 +12,26 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A namePart is a run of letters or of digits, in the form in which it is compared.
 type namePart struct {
 	text  string
 	start int // in the name
+	// isGlued tells that no sign stands between it and the part before, as for the 2 of v2.
+	isGlued bool
 }
 
 func nameParts(name string) (parts []namePart) {
-	start, last := -1, ' '
+	start, last, isGlued := -1, ' ', false
 	for i, r := range name + " " {
 		isPart := unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r)
 		turns := unicode.IsDigit(r) != unicode.IsDigit(last) || unicode.IsLower(last) && unicode.IsUpper(r)
 		if start >= 0 && (!isPart || turns) {
-			parts = append(parts, namePart{comparablePart(name[start:i]), start})
-			start = -1
+			parts = append(parts, namePart{comparablePart(name[start:i]), start, isGlued})
+			start, isGlued = -1, isPart
 		}
 		if start < 0 && isPart {
 			start = i
@@ -70,8 +74,11 @@ type mention struct{ question, from, to int }
 // mentions finds the questions, given by their NameKeys, among some parts.
 func mentions(parts []namePart, keys []string) (found []mention) {
 	for from := range parts {
-		if from > 0 && parts[from].text[0] == '#' && slices.Contains(sheetWords, parts[from-1].text) {
-			continue // the 1 of hw1
+		if from > 0 && parts[from].text[0] == '#' {
+			word := parts[from-1].text
+			if slices.Contains(sheetWords, word) || parts[from].isGlued && !slices.Contains(questionWords, word) {
+				continue // the 1 of hw1, s01 or v1
+			}
 		}
 		joined := ""
 		for to := from + 1; to <= len(parts); to++ {
@@ -131,32 +138,38 @@ const separators = " _-.,(["
 type platform struct {
 	name  *regexp.Regexp // its groups are the student, the student's number, and the file's own name
 	added *regexp.Regexp // what it adds to the name of a file that is sent again
+
+	isCanvas bool
 }
 
 // platforms has Moodle, Blackboard and Canvas, and last, the names that students gave.
 var platforms = sync.OnceValue(func() []platform {
 	const copyNumber = `(\s*\(\d+\))?` // as a browser adds it
 	with := func(name, added string) platform {
-		return platform{regexp.MustCompile("(?s)^" + name + "$"), regexp.MustCompile(added + "$")}
+		return platform{name: regexp.MustCompile("(?s)^" + name + "$"), added: regexp.MustCompile(added + "$")}
 	}
+	canvas := with(`(\D+?)(?i:_late)?(_\d{3,})_\d{3,}_(.*)`, copyNumber+`(-\d+)?`)
+	canvas.isCanvas = true
 	return []platform{
 		with(`(.+?)(_\d+)_assignsubmission_[a-z]+_(.*)`, copyNumber),
 		with(`.+_([^_]+)()_attempt_\d{4}(?:-\d\d){5}_?(.*)`, copyNumber),
-		with(`(\D+?)(?i:_late)?(_\d{3,})_\d{3,}_(.*)`, copyNumber+`(-\d+)?`),
+		canvas,
 		with(`()()(.*)`, copyNumber),
 	}
 })
 
+// platformOf returns the first platform that a name fits, and the groups of the name. The last fits all.
+func platformOf(stem string, among []platform) (platform, []string) {
+	i := slices.IndexFunc(among, func(p platform) bool { return p.name.MatchString(stem) })
+	return among[i], among[i].name.FindStringSubmatch(stem)
+}
+
 // readName returns the questions that a file's name gives, and its student if that is clear.
-func readName(stem string, keys []string) (questions []int, student string) {
-	for _, p := range platforms() {
-		if groups := p.name.FindStringSubmatch(stem); groups != nil {
-			questions, prefix := questionsIn(groups[3], p.added, keys)
-			if len(questions) > 1 {
-				prefix = ""
-			}
-			return questions, cmp.Or(groups[1]+groups[2], prefix)
-		}
+func (r *roster) readName(stem string) (questions []int, student string) {
+	p, groups := platformOf(norm.NFC.String(stem), r.platforms) // macOS may write é as two characters
+	questions, prefix := questionsIn(groups[3], p.added, r.keys)
+	if len(questions) > 1 {
+		prefix = ""
 	}
-	return nil, ""
+	return questions, cmp.Or(groups[1]+groups[2], prefix)
 }

@@ -23,7 +23,12 @@ func TestFileNames(t *testing.T) {
 		{"1 2", "hw1", "", ""},
 		{"1 2", "ann_hw1-2", "2", "ann"},
 		{"1 2", "team1_q2", "2", "team1"},
-		{"1 2", "team1_2", "1 2", ""},
+		{"1 2", "team1_2", "2", "team1"},
+		{"1 2", "team_1_2", "1 2", ""},
+		{"1 2", "s01", "", ""},
+		{"1 2", "v2", "", ""},
+		{"1 2", "s02_1", "1", "s02"},
+		{"q1", "Jose\u0301_q1", "q1", "José"},
 		{"1 2", "ann_2 (1)", "2", "ann"},
 		{"1.2 12", "ann_1_2", "1.2", "ann"},
 		{"evenOnes odd", "TODD_EVENONES", "evenOnes", "TODD"},
@@ -40,7 +45,7 @@ func TestFileNames(t *testing.T) {
 		for _, name := range names {
 			keys = append(keys, NameKey(name))
 		}
-		questions, student := readName(test.stem, keys)
+		questions, student := (&roster{keys: keys, platforms: platforms()}).readName(test.stem)
 		for _, q := range questions {
 			got = append(got, names[q])
 		}

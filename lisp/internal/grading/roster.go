@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"falisp/lisp/internal/host"
 	"falisp/lisp/internal/view/explain"
 )
@@ -22,6 +24,7 @@ type Student struct {
 	Results []Result // by question
 
 	isNamed bool // by a subfolder or a prefix, and not after the folder of the whole class
+	signs   []sign
 }
 
 // A Stray is a file that is not marked.
@@ -33,7 +36,8 @@ func (s Stray) String() string { return s.File + ": unmatched: " + s.Reason }
 type Class struct {
 	Questions []Question
 	Students  []*Student
-	Strays    []Stray // that belong to no student
+	Strays    []Stray  // that belong to no student
+	Notes     []string // on how the names of files were read
 }
 
 // A Search tells where the files of a class are.
@@ -52,14 +56,16 @@ type Search struct {
 type roster struct {
 	Search
 	Class
-	keys     []string
-	byPrefix map[string]*Student // in small letters
+	keys      []string
+	platforms []platform
+	byPrefix  map[string]*Student // in small letters
 }
 
 // FindClass lists the students. Each is a subfolder of a root, or a prefix of the names
 // of the files in it. Files with no prefix belong to a student named after the root.
 func FindClass(ctx context.Context, questions []Question, search Search) (*Class, error) {
 	r := &roster{Search: search, Class: Class{Questions: questions}, byPrefix: map[string]*Student{}}
+	r.platforms = platforms()
 	for _, q := range questions {
 		r.keys = append(r.keys, NameKey(q.Name))
 	}
@@ -118,6 +124,7 @@ func (r *roster) addRoot(ctx context.Context, root string) error {
 			loose = append(loose, path)
 		}
 	}
+	r.questionCanvas(loose)
 	for _, file := range loose {
 		r.addLoose(file)
 	}
@@ -134,25 +141,33 @@ func (r *roster) newStudent(name string) *Student {
 }
 
 func (r *roster) addFolder(ctx context.Context, folder string) {
-	name, _, _ := strings.Cut(filepath.Base(folder), "_assignsubmission_") // which Moodle adds
+	files, _ := Submissions(ctx, r.Files, []string{folder}) // FindClass reports a cancelled context
+	if len(files) > 0 && !slices.ContainsFunc(files, func(file string) bool { return !isReport(file) }) {
+		r.Strays = append(r.Strays,
+			Stray{folder, "it holds only web pages or results, such as those of earlier marking"})
+		return
+	}
+	name, _, _ := strings.Cut(norm.NFC.String(filepath.Base(folder)), "_assignsubmission_") // which Moodle adds
 	i := slices.IndexFunc(r.Students, func(s *Student) bool { return s.Name == name })
 	if i < 0 {
 		i = len(r.Students)
 		r.newStudent(name)
 	}
 	s := r.Students[i]
-	files, _ := Submissions(ctx, r.Files, []string{folder}) // FindClass reports a cancelled context
 	for _, file := range files {
 		if r.isFolder(file) {
 			s.Strays = append(s.Strays, Stray{file, "the folder is empty, or cannot be read"})
 			continue
 		}
-		questions, _ := readName(stemOf(file), r.keys)
+		questions, prefix := r.readName(stemOf(file))
 		for up := filepath.Dir(file); questions == nil && len(up) > len(folder); up = filepath.Dir(up) {
-			questions, _ = readName(filepath.Base(up), r.keys) // as in ann/q1/answer.jff
+			questions, _ = r.readName(filepath.Base(up)) // as in ann/q1/answer.jff
 		}
 		if questions == nil && r.IsOneSubmission {
-			questions, _ = readName(name, r.keys)
+			questions, _ = r.readName(name)
+		}
+		if len(questions) == 1 {
+			s.noteSign(r.innerFolders(folder, file)+prefix, file)
 		}
 		r.give(s, file, questions)
 	}
@@ -167,7 +182,7 @@ func (r *roster) addLoose(file string) {
 		r.Strays = append(r.Strays, Stray{file, "it is the key of " + r.Questions[i].Name})
 		return
 	}
-	questions, prefix := readName(stemOf(file), r.keys)
+	questions, prefix := r.readName(stemOf(file))
 	if len(questions) != 1 && prefix == "" {
 		r.Strays = append(r.Strays, r.stray(file, questions))
 		return
@@ -177,6 +192,9 @@ func (r *roster) addLoose(file string) {
 	if s == nil {
 		s = r.newStudent(name)
 		s.isNamed = prefix != ""
+	}
+	if prefix == "" { // the rest of the name may be a student's
+		s.noteSign(strings.Replace(NameKey(stemOf(file)), r.keys[questions[0]], "", 1), file)
 	}
 	r.give(s, file, questions)
 }
@@ -260,6 +278,6 @@ func (c *Class) AsOneSubmission() bool {
 	if len(c.Students) == 1 {
 		one.Name = c.Students[0].Name
 	}
-	c.Students, c.Strays = []*Student{one}, nil
+	c.Students, c.Strays, c.Notes = []*Student{one}, nil, nil
 	return true
 }
