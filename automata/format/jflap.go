@@ -2,6 +2,8 @@ package format
 
 import (
 	"cmp"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -70,9 +72,17 @@ func (j *jflapReader) readAutomaton(root *element) {
 		root = wrapped[0]
 	}
 	var initial namedState
+	byLabels := j.opts.Handwork && hasSetLabels(root.all("state"))
+	if byLabels {
+		j.warn("the labels of the states are read as the sets that they stand for")
+	}
 	for _, e := range root.all("state") {
 		j.line = e.line
-		s := j.addState(e.attribute("id"), e.attribute("name"))
+		name := e.attribute("name")
+		if label := strings.TrimSpace(e.textOf("label")); byLabels && label != "" {
+			name = "{" + strings.Join(membersOf(label), ",") + "}"
+		}
+		s := j.addState(e.attribute("id"), name)
 		if e.has("final") {
 			j.accept(s.state)
 		}
@@ -103,6 +113,22 @@ func (j *jflapReader) readAutomaton(root *element) {
 		}
 		j.addEdge(edge, label)
 	}
+}
+
+// hasSetLabels reports whether states are labelled as JFLAP's own conversion does it, as in 0,1,3.
+// Only a state that rejects, such as a trap, may lack a label.
+func hasSetLabels(states []*element) bool {
+	isState := regexp.MustCompile(`^(\pL?\d+|\pL|∅)$`).MatchString
+	unlabelled := 0
+	for _, e := range states {
+		members := membersOf(strings.TrimSpace(e.textOf("label")))
+		if len(members) == 0 && !e.has("final") && !e.has("initial") {
+			unlabelled++
+		} else if len(members) == 0 || slices.ContainsFunc(members, func(name string) bool { return !isState(name) }) {
+			return false
+		}
+	}
+	return len(states) > 0 && unlabelled <= 1
 }
 
 func (j *jflapReader) addState(id, name string) namedState {
@@ -141,6 +167,12 @@ func (j *jflapReader) requireStart(root *element) {
 
 func (j *jflapReader) addEdge(e jflapEdge, label jflapLabel) {
 	j.line = e.line
+	isLong := func(word []alphabet.Class) bool { return len(word) > 1 }
+	if j.opts.Handwork && slices.ContainsFunc(label.words, isLong) {
+		j.failf("the edge %s → %s reads the word %s, but a DFA's move reads one symbol; "+
+			"for several symbols, draw an edge for each, or give :labels 'intended", e.from.name,
+			e.to.name, quote(e.read))
+	}
 	if label.warning != "" {
 		j.warnf("the edge %s → %s reads %s: %s", e.from.name, e.to.name, quote(e.read), label.warning)
 	}

@@ -36,6 +36,7 @@ type ReadOptions struct {
 	Start, Accept *[]string
 	// Handwork reads a table as a student's DFA, right or wrong. Each cell is one
 	// state, which need not have a row. If no start is marked, the first row starts.
+	// In a JFLAP file, labels such as 0,1,3 then name the states.
 	Handwork bool
 }
 

@@ -89,8 +89,8 @@ func (s session) checkConstruction(c construction, answer *automata.Machine) (re
 		report, meanings = s.checkByWalking(c, answer, symbols)
 	}
 	if report.Slip != nil && report.Slip.Kind == WrongMove && c.hasWordsOf(answer, symbols) {
-		report.Right = append(report.Right, "Your DFA accepts the right words, but the construction makes another: "+
-			"it keeps states apart even if they behave alike.")
+		report.Right = append(report.Right,
+			"Your DFA accepts the right words, but it is not the one that the construction makes.")
 	}
 	return report, meanings
 }

@@ -215,19 +215,20 @@ func (p *placing) explain(report *Report) {
 }
 
 func (p *placing) missingMove() *Slip {
-	move, ends, place := p.moves[p.placed], []string{"a new state", "a new state"}, ""
-	for i, ours := range []automata.State{move.To, move.From} {
-		if p.best[ours] != unplaced {
-			place = p.answer.Name(p.best[ours])
-			ends[1-i] = place
-		}
+	move, ends, place := p.moves[p.placed], "", ""
+	if to := p.best[move.To]; to != unplaced {
+		place = p.answer.Name(to)
+		ends = " to " + place
+	}
+	if from := p.best[move.From]; from != unplaced {
+		place = p.answer.Name(from)
+		ends = " from " + place + ends
 	}
 	what := "an empty move"
 	if move.Label != automata.Epsilon {
 		what = "a move on " + p.key.Alphabet()[move.Label].String()
 	}
-	return newSlip(WrongMove, place, "The rule for $1 needs $2 from $3 to $4, and you have none.",
-		p.parts[p.placed], what, ends[0], ends[1])
+	return newSlip(WrongMove, place, "You lack $1$2 that the rule for $3 adds.", what, ends, p.parts[p.placed])
 }
 
 func (p *placing) extraMove() *Slip {

@@ -76,3 +76,23 @@ func TestRowsForMinimizeNeedTheirAcceptingStates(t *testing.T) {
 		{forms: givenMachines + `(check (minimize d) '(({1,3} (a {2})) ({2} (a {1,3}))))`, err: "add :accept"},
 	})
 }
+
+func TestWorkInAJFLAPFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	work := func(label, read string) string {
+		return givenMachines + `(write-file "w.jff" "<structure><type>fa</type>
+			<state id='0' name='q0'><label>1</label><initial/></state>
+			<state id='1' name='q1'><label>` + label + `</label><final/></state>
+			<transition><from>0</from><to>1</to><read>` + read + `</read></transition>
+			<transition><from>1</from><to>1</to><read>a</read></transition></structure>") (check (subset n) "w.jff")`
+	}
+	for label, want := range map[string]string{"1, 2": "t", "2": "nil", "seen an a": "t"} {
+		rt, console := newRuntime()
+		if got := printed(t, rt, work(label, "a")); got != want {
+			t.Errorf("the label %s gives %s:\n%s", label, got, console)
+		}
+	}
+	checkOutcomes(t, []outcome{
+		{forms: work("1,2", "a,b"), err: ":labels 'intended"},
+	})
+}
