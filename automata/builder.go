@@ -30,6 +30,16 @@ type Builder struct {
 // their names.
 func (b *Builder) KeepOrder() { b.keepOrder = true }
 
+// FreshState adds a state, and returns it with its name. While the name is taken, it gains a suffix,
+// or _ if that is "".
+func (b *Builder) FreshState(name, suffix string) (State, string) {
+	for known := b.NumStates(); ; name += cmp.Or(suffix, "_") {
+		if s := b.State(name); b.NumStates() > known {
+			return s, name
+		}
+	}
+}
+
 // State returns the state that has a name, adding it if it is new.
 func (b *Builder) State(name string) State {
 	if b.byName == nil {

@@ -13,6 +13,7 @@ import (
 	"sync/atomic"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 	"falisp/automata/internal/antichain"
 	"falisp/automata/internal/subsets"
 	"falisp/automata/internal/tuning"
@@ -77,8 +78,8 @@ func (j *job) decide(q question) *Witness {
 func (c *contest) walk() (witness *Witness, stopped error) {
 	defer func() {
 		failure := recover()
-		aborted, _ := failure.(abort)
-		stopped = aborted.err
+		reason, _ := failure.(abandon.Reason)
+		stopped = reason.Err
 		if _, isLimit := stopped.(*LimitError); failure != nil && !isLimit && stopped != errOvertaken {
 			panic(failure)
 		}

@@ -81,14 +81,8 @@ func (j *job) fromGrammar(g Grammar) *Machine {
 		j.spend(10)
 	}
 	fresh := func(name string) State {
-		known := b.NumStates()
-		for {
-			s := b.State(name)
-			if b.NumStates() > known {
-				return s
-			}
-			name += "_"
-		}
+		s, _ := b.FreshState(name, "_")
+		return s
 	}
 	end := noState
 	inner := map[string]int{} // how many states are inside the productions of each head

@@ -5,10 +5,11 @@ import (
 	"fmt"
 
 	"falisp/automata/alphabet"
+	"falisp/automata/internal/abandon"
 )
 
-// A job is one running operation. Its checks abandon the operation by panicking
-// with an abort, which perform recovers, so that algorithms read straight through.
+// A job is one running operation. Its checks may abandon the operation, and perform
+// then returns an error, so that algorithms read straight through.
 type job struct {
 	Options
 	book   conventions
@@ -17,19 +18,9 @@ type job struct {
 	states int // made so far
 }
 
-type abort struct{ err error }
-
 // perform runs an operation as a job.
 func perform[T any](ctx context.Context, opts Options, operation func(*job) T) (result T, err error) {
-	defer func() {
-		switch failure := recover().(type) {
-		case nil:
-		case abort:
-			err = failure.err
-		default:
-			panic(failure)
-		}
-	}()
+	defer abandon.Recover(&err)
 	if err := opts.Book.check(); err != nil {
 		return result, err
 	}
@@ -38,7 +29,7 @@ func perform[T any](ctx context.Context, opts Options, operation func(*job) T) (
 	return operation(j), nil
 }
 
-func (j *job) fail(err error) { panic(abort{err}) }
+func (j *job) fail(err error) { panic(abandon.Reason{Err: err}) }
 
 // must returns a machine, or fails.
 func (j *job) must(m *Machine, err error) *Machine {

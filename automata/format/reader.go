@@ -125,12 +125,9 @@ type namedState struct {
 
 // freshState adds a state, with a suffix on its name if that is taken.
 func (r *reader) freshState(name, suffix string) namedState {
-	for {
-		if s, isNew := r.newState(name); isNew {
-			return namedState{s, name}
-		}
-		name += suffix
-	}
+	s, name := r.builder.FreshState(name, suffix)
+	r.spend(0)
+	return namedState{s, name}
 }
 
 func (r *reader) move(from automata.State, label automata.Label, to automata.State) {
