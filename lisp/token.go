@@ -137,14 +137,15 @@ func setLength(text string) int {
 }
 
 // opensComment reports whether rest starts with the #| of a comment. A name may start
-// with #| too: it does after a quote mark, and where no space and no |# follows.
+// with #| too: it does after a quote mark. Where no |# follows, it also does at the head
+// of a list, or if no space follows.
 func opensComment(before, rest string) bool {
 	inside, ok := strings.CutPrefix(rest, "#|")
 	if !ok || strings.HasSuffix(before, "'") {
 		return false
 	}
 	next, size := utf8.DecodeRuneInString(inside)
-	return size == 0 || isBlank(next) || strings.Contains(inside, "|#")
+	return (size == 0 || isBlank(next)) && !strings.HasSuffix(before, "(") || strings.Contains(inside, "|#")
 }
 
 // scanComment finds the end of a #| comment |#, which may have others inside it.

@@ -15,6 +15,7 @@
 (is (list 1 #| 2 ) " #| 3 |#
                4 |# 5 #|six|#) (1 5))
 (is (read "'#|a|# (#|b)") ('|#\|a\|#| (|#\|b|)))
+(is (length (car (read "(#| (b #|))"))) 2)
 (fails (read "(a #| b)") "this #| is never closed")
 (fails (read "a |#") "this |# closes no comment")
 

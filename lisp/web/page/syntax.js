@@ -13,7 +13,7 @@ const pattern = new RegExp([
   String.raw`(?<open>[(（])`,
   String.raw`(?<close>[)）])`,
   String.raw`(?<comment>(?:[;；]|^#!)[^\n]*)`,
-  String.raw`(?<block>(?<!')#\|(?=\s|$|[^]*\|#))`,
+  String.raw`(?<block>(?<!['(])#\|(?=\s|$)|(?<!')#\|(?=[^]*\|#))`,
   String.raw`(?<quote>,@|#'|['‘’＇,\x60])`,
   String.raw`(?<string>"(?:\\[^]?|[^"\\])*(?<plainEnd>")?` +
     String.raw`|[“”„＂](?:\\[^]?|[^"“”„＂\\])*(?<curlyEnd>["“”„＂])?)`,
