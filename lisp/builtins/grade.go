@@ -14,7 +14,7 @@ import (
 
 func gradeBuiltins() []declaration {
 	const options = "[:require 'dfa|'minimal|'complete] " + regexOptions + " " + readingOptions
-	const example = `(write-automaton (minimize "a*b") "ann.jff") `
+	const example = `(write-automaton (minimize "a*b") "s01.jff") `
 	return append(repairBuiltins(),
 		declare("grade", "KEY FILES "+options,
 			"Checks submissions against a key, and gives a list of keywords and values for each.\n"+
@@ -23,12 +23,12 @@ func gradeBuiltins() []declaration {
 				"not-minimal, not-complete or error (with a :message).\n"+
 				"KEY may also be a .lisp file that holds (assignment (NAME KEY :points N) …). "+
 				"Then there is a list for each student, with the points for each question.",
-			example+`(grade "a+b" "ann.jff" :syntax 'paper)`, gradeAsData),
+			example+`(grade "a+b" "s01.jff" :syntax 'paper)`, gradeAsData),
 		declare("grade-report", "KEY FILES [:csv t] [:feedback FOLDER] [:gradescope FILE] "+options,
 			"Prints what grade finds, as a table or as CSV.\n"+
 				"For an assignment, :feedback writes a page for each student. :gradescope writes one submission's "+
 				"results to a .json file, or each student's under a folder. If it is t, they are printed.",
-			example+`(grade-report "a*b" "ann.jff")`, gradeReport),
+			example+`(grade-report "a*b" "s01.jff")`, gradeReport),
 	)
 }
 

@@ -161,7 +161,7 @@ func (r *roster) addFolder(ctx context.Context, folder string) {
 		}
 		questions, prefix := r.readName(stemOf(file))
 		for up := filepath.Dir(file); questions == nil && len(up) > len(folder); up = filepath.Dir(up) {
-			questions, _ = r.readName(filepath.Base(up)) // as in ann/q1/answer.jff
+			questions, _ = r.readName(filepath.Base(up)) // as in s01/q1/answer.jff
 		}
 		if questions == nil && r.IsOneSubmission {
 			questions, _ = r.readName(name)
