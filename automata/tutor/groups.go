@@ -28,11 +28,17 @@ func CheckRounds(ctx context.Context, m *automata.Machine, rounds []Grouping, op
 	})
 }
 
+// asDFA replaces an NFA by its subset construction, under the book's names.
+func (s session) asDFA(m *automata.Machine) *automata.Machine {
+	if m.IsDeterministic() {
+		return m
+	}
+	return must(automata.Subset(s.ctx, m, s.opts))
+}
+
 // withDeadState returns m as a DFA. If the student lists a dead state that it lacks, that is added.
 func (s session) withDeadState(m *automata.Machine, groups Grouping) *automata.Machine {
-	if !m.IsDeterministic() {
-		m = must(automata.Subset(s.ctx, m, s.opts))
-	}
+	m = s.asDFA(m)
 	for _, name := range slices.Concat(groups...) {
 		if _, known := m.Lookup(name); known || !namesEmptySet(name) {
 			continue
@@ -64,9 +70,7 @@ type partition []int
 const absent = -1
 
 func (s session) newMinimizing(m *automata.Machine) *minimizing {
-	if !m.IsDeterministic() {
-		m = must(automata.Subset(s.ctx, m, s.opts))
-	}
+	m = s.asDFA(m)
 	s.fit(m)
 	z := &minimizing{session: s, dfa: m, symbols: symbolsOf(m), missing: automata.State(m.NumStates())}
 	for state := range z.missing + 1 {

@@ -36,8 +36,10 @@ func CheckMinimal(ctx context.Context, m, answer *automata.Machine, opts automat
 		if hasEveryMove(answer, symbols) && !hasEveryMove(smallest, symbols) {
 			needed++ // for the dead state
 		}
-		if slip := z.hiddenMerge(answer); slip != nil && answer.NumStates() < needed {
-			return Report{Slip: slip}
+		if answer.NumStates() < needed {
+			if slip := z.hiddenMerge(answer); slip != nil {
+				return Report{Slip: slip}
+			}
 		}
 		return z.checkMoves(smallest, answer)
 	})
@@ -107,7 +109,7 @@ func (z *minimizing) hiddenMerge(answer *automata.Machine) *Slip {
 func (z *minimizing) checkMoves(smallest, answer *automata.Machine) (report Report) {
 	w := &walker{session: z.session, construction: subsetsOf(smallest), answer: answer,
 		symbols: symbolsOf(smallest, answer)}
-	m := w.bestMatch()
+	m, wrong := w.bestMatch(), z.witness(answer, smallest)
 	group := func(x meaning) string {
 		if len(x[0]) == 0 {
 			return "a dead state"
@@ -124,7 +126,7 @@ func (z *minimizing) checkMoves(smallest, answer *automata.Machine) (report Repo
 		} else if f.symbol == "" {
 			slip = newSlip(WrongAcceptance, name, "Your $1 stands for $2, so it should not accept.", name, group(from))
 		}
-		slip.Symbol, slip.Word = f.symbol, z.witness(answer, smallest).Word
+		slip.Symbol, slip.Word = f.symbol, wrong.Word
 		report.add(slip)
 	}
 	report.praiseRows(w.rightRows(m))

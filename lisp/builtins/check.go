@@ -195,21 +195,31 @@ func checkRegex(c, of call) tutor.Report {
 		text = lisp.String(strings.TrimSpace(readText(c, string(text))))
 		a = a.Part(text)
 	}
-	if isText && how.syntax == "" && strings.ContainsAny(string(text), "+^") {
-		options := regex.ParseOptions{Alphabet: m.Alphabet()}
-		_, doubts, usualErr := regex.ParseWith(string(text), regex.Paper, options)
-		if r, _, err := regex.ParseWith(string(text), regex.Textbook, options); err == nil {
-			report := try(tutor.CheckRegex(c.Context(), m, r, c.options())).or(c)
-			if report.Slip == nil || (doubts != nil || usualErr != nil) && !isRightInPaperSyntax(c, m, string(text)) {
-				report.Right = append(report.Right, "It was read in textbook syntax, where + is union.")
-				return report
-			}
+	if isText && how.syntax == "" {
+		if report, isMeant := checkAsTextbook(c, m, string(text)); isMeant {
+			return report
 		}
 	}
 	return try(tutor.CheckRegex(c.Context(), m, c.regex(a, how).Regex, c.options())).or(c)
 }
 
-func isRightInPaperSyntax(c call, m *automata.Machine, text string) bool {
-	r, _, err := regex.ParseWith(text, regex.Paper, regex.ParseOptions{Alphabet: m.Alphabet()})
-	return err == nil && try(tutor.CheckRegex(c.Context(), m, r, c.options())).or(c).Slip == nil
+// checkAsTextbook also reports whether the text was meant in that syntax: it is right there,
+// or Paper syntax finds it both doubtful and wrong.
+func checkAsTextbook(c call, m *automata.Machine, text string) (report tutor.Report, isMeant bool) {
+	if !strings.ContainsAny(text, "+^") {
+		return report, false
+	}
+	options := regex.ParseOptions{Alphabet: m.Alphabet()}
+	judge := func(r *regex.Regex) tutor.Report { return try(tutor.CheckRegex(c.Context(), m, r, c.options())).or(c) }
+	textbook, _, err := regex.ParseWith(text, regex.Textbook, options)
+	if err != nil {
+		return report, false
+	}
+	report = judge(textbook)
+	report.Right = append(report.Right, "It was read in textbook syntax, where + is union.")
+	if report.Slip == nil {
+		return report, true
+	}
+	paper, doubts, err := regex.ParseWith(text, regex.Paper, options)
+	return report, err != nil || doubts != nil && judge(paper).Slip != nil
 }
