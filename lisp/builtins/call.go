@@ -54,6 +54,8 @@ type call struct {
 	log *automata.Log
 	// collect, if it is set, takes the call's notes in place of the console.
 	collect func(text string)
+	// muted lists the kinds of note that the call does not give.
+	muted []string
 }
 
 func (rt *Runtime) newCall(c lisp.Call) call { return call{Call: c, rt: rt, settings: rt.settings} }

@@ -65,7 +65,7 @@ func (c call) answerInRows(rows lisp.Arg, isDFA bool) *automata.Machine {
 		}
 		accepting = setAsList(accepting)
 	}
-	c.collect = func(string) {} // the report says more about a doubtful target than a note could
+	c.muted = []string{"target", ":start", ":accept"} // the report says more about a state without a row
 	list := lisp.ListOf(named, func(row *lisp.Pair) lisp.Value { return row })
 	args := []lisp.Value{list, lisp.Keyword("start"), start, lisp.Keyword("accept"), accepting}
 	return machineIn(c.callAt(lisp.Form{}, "automaton", args))

@@ -96,3 +96,11 @@ func TestWorkInAJFLAPFile(t *testing.T) {
 		{forms: work("1,2", "a,b"), err: ":labels 'intended"},
 	})
 }
+
+func TestADoubtfulSymbolInCheckedRowsIsNoted(t *testing.T) {
+	rt, console := newRuntime()
+	printed(t, rt, `(check (thompson "ab") '((1 (a 2)) (2 (eps 3)) (3 (b 4))) :accept '(4))`)
+	if said := console.String(); !strings.Contains(said, "the empty move is @") {
+		t.Errorf("eps is a symbol without a word:\n%s", said)
+	}
+}

@@ -5,6 +5,7 @@ package builtins
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"falisp/lisp"
@@ -27,6 +28,9 @@ func (c call) noteOfKind(kind, text string) { c.remark("note", kind, text) }
 func (c call) warn(text string) { c.remark("warning", text, text) }
 
 func (c call) remark(label, kind, text string) {
+	if slices.Contains(c.muted, kind) {
+		return
+	}
 	if c.collect != nil {
 		c.collect(text)
 		return
